@@ -11,6 +11,7 @@
 typedef struct {
     Buffer fields;
     VECTOR(Blob *) blobs;
+    bool with_patches; // set before saving, to save memory in a state that never goes to a file
 } SavedState;
 
 typedef struct {

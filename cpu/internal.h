@@ -16,8 +16,6 @@
 // Hides a value from the optimiser.
 #define OPAQUE(variable) __asm__("" : "+r"(variable))
 
-typedef uint64_t Sixteen __attribute__((vector_size(16), aligned(1), may_alias));
-
 #define EVERY_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 // A block is what one storage key covers, and the smallest page.
