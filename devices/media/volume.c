@@ -228,7 +228,8 @@ bool volume_read_numbered(Volume *volume, unsigned number, Buffer *track, Error 
 }
 
 static bool keep_original(Volume *volume, unsigned number, Error *error) {
-    if (!volume->has_history || blob_table_get(&volume->originals, number))
+    if (!volume->has_history || blob_table_get(&volume->changes, number) ||
+        blob_table_get(&volume->originals, number))
         return true;
     Blob *track = volume_share_track(volume, number, error);
     if (track)
