@@ -5,7 +5,9 @@
 #include <stdint.h>
 
 typedef struct {
-    size_t references, length;
+    size_t length;
+    uint32_t references;
+    uint32_t in_history; // how many of the references are a history's, which counts the bytes once
     uint8_t bytes[];
 } Blob;
 

@@ -3,6 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 __attribute__((weak)) _Noreturn void memory_exhausted(void) {
     abort();
@@ -20,6 +23,15 @@ void *memory_zeroed(size_t count, size_t size) {
 
 void *memory_resize(void *memory, size_t size) {
     return checked(realloc(memory, size ? size : 1));
+}
+
+void memory_keep_for_reuse(int bytes) {
+#ifdef __GLIBC__
+    mallopt(M_TRIM_THRESHOLD, bytes);
+    mallopt(M_MMAP_THRESHOLD, bytes / 2);
+#else
+    (void)bytes;
+#endif
 }
 
 char *string_copy(const char *text) {

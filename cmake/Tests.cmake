@@ -34,6 +34,8 @@ if(CHECK_FOUND)
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300)
   endforeach()
+  test_name_of(name ${PROJECT_SOURCE_DIR}/tests/debugger/timeline_test.c)
+  target_sources(${name} PRIVATE console/debugger/timeline.c)
 endif()
 
 # tests/fuzz/NAME_fuzzer.c becomes fuzz/NAME_fuzzer, which tests/fuzz/fuzz_test.py runs.

@@ -47,8 +47,16 @@ bool tod_parse(const char *text, uint64_t *tod, Error *error) {
     return true;
 }
 
-Ticks wall_clock(void) {
+static Ticks host_clock(clockid_t which) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(which, &now);
     return (Ticks)now.tv_sec * TICKS_PER_SECOND + (Ticks)now.tv_nsec / 1000;
+}
+
+Ticks wall_clock(void) {
+    return host_clock(CLOCK_MONOTONIC);
+}
+
+Ticks work_clock(void) {
+    return host_clock(CLOCK_THREAD_CPUTIME_ID);
 }

@@ -14,3 +14,5 @@ bool tod_parse(const char *text, uint64_t *tod, Error *error);
 int64_t seconds_since_1900(int year);
 // The host's monotonic clock.
 Ticks wall_clock(void);
+// The host's processor time that this thread has used. It costs a system call.
+Ticks work_clock(void);

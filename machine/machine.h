@@ -44,6 +44,9 @@ typedef struct {
     void (*forget_future)(void *context);
     // Its calls get `context` from above. A pause lasts until the run goes on after a pulse.
     ChannelObserver channel;
+    // A cheaper pulse, for one who need not see them all. It returns the tick from which it is
+    // next wanted; it may be called sooner.
+    Ticks (*tend)(void *context);
 } MachineObserver;
 
 // The CCW that a channel took up last.
@@ -83,6 +86,7 @@ struct Machine {
     uint64_t outputs_shown;
     uint64_t limit, limit_instructions, limit_commands; // the allowance, and where it runs out
     uint64_t pulse_at;    // there is a pulse when this many instructions have been executed
+    Ticks next_tending;   // nobody wants a pulse before this tick; an observer may make it sooner
     bool repeats_console; // a replay shows the console's text again
     bool secluded;        // terminals and sockets are not listened to
     bool storing_input;   // a store now comes from INPUT_STORE, not from a channel

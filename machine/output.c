@@ -11,6 +11,7 @@ enum {
 
 void machine_observe(Machine *machine, MachineObserver observer) {
     VECTOR_PUSH(&machine->observers, observer);
+    machine->next_tending = 0;
     channel_relay_choose_observers(machine);
 }
 

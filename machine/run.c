@@ -66,8 +66,12 @@ static bool attend(Machine *machine) {
 
 static bool pulse(Machine *machine) {
     bool halts = false;
-    VECTOR_FOR_EACH (observer, &machine->observers)
+    machine->next_tending = TICKS_NEVER;
+    VECTOR_FOR_EACH (observer, &machine->observers) {
+        Ticks wanted = observer->tend ? observer->tend(observer->context) : TICKS_NEVER;
+        machine->next_tending = observer->pulse ? 0 : smaller_of(machine->next_tending, wanted);
         halts |= observer->pulse && observer->pulse(observer->context);
+    }
     return halts;
 }
 
@@ -160,7 +164,7 @@ static Halt advance(Run *run, const Goal *goal) {
     machine_settle(machine);
     Ticks now = machine->events.now;
     machine->journal.frontier = larger_of(machine->journal.frontier, now);
-    if (UNLIKELY(pulse(machine)))
+    if (UNLIKELY(now >= machine->next_tending && pulse(machine)))
         return HALT_PAUSED;
     if (UNLIKELY(channels_paused(machine->channels)) && !machine_input_is_due_at_ccw(machine)) {
         channels_continue(machine->channels);
@@ -195,6 +199,7 @@ Halt machine_run(Machine *machine, Goal goal) {
                .quiet_since = machine->events.now,
                .next_poll = machine->events.now + SLICE};
     Halt halt = HALT_NONE;
+    machine->next_tending = 0;
     while (halt == HALT_NONE)
         halt = advance(&run, &goal);
     machine_flush(machine);

@@ -167,17 +167,16 @@ static bool is_done(const Debugger *debugger) {
            (errand->moment && moment_compare(moment_now(machine), *errand->moment) >= 0);
 }
 
-static bool keep_history(void *context) {
+static Ticks keep_history(void *context) {
     Debugger *debugger = context;
     timeline_tend(&debugger->timeline);
     if (debugger->operator_memory.needs_tending)
         operator_memory_tend(&debugger->operator_memory);
-    return false;
+    return debugger->operator_memory.needs_tending ? 0 : debugger->timeline.next_look;
 }
 
 static bool pulse(void *context) {
     Debugger *debugger = context;
-    keep_history(debugger);
     if (debugger->traces.owes_instruction && is_traced(debugger, TRACE_INSTRUCTIONS))
         traces_settle_debt(&debugger->traces, is_at_instruction(debugger->machine));
     bool stops = heeds_breakpoints(debugger) && stops_at_breakpoint(debugger);
@@ -197,7 +196,9 @@ static bool attend(void *context) {
 
 static void on_input(void *context, const Input *input) {
     (void)input;
-    ((Debugger *)context)->operator_memory.needs_tending = true;
+    Debugger *debugger = context;
+    debugger->operator_memory.needs_tending = true;
+    debugger->machine->next_tending = 0;
 }
 
 static void on_console_line(void *context, const char *line) {
@@ -216,7 +217,7 @@ static void forget_future(void *context) {
 void errand_install(Debugger *debugger) {
     const Errand *errand = &debugger->errand;
     MachineObserver observer = {debugger, .console_line = on_console_line, .input = on_input,
-                                .pulse = keep_history, .forget_future = forget_future};
+                                .tend = keep_history, .forget_future = forget_future};
     if (errand->counted || errand->ccw || errand->moment || errand->address_count ||
         heeds_breakpoints(debugger) || is_traced(debugger, TRACE_INSTRUCTIONS) ||
         is_traced(debugger, TRACE_IO)) {

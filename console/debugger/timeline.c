@@ -3,13 +3,17 @@
 #include "base/bytes.h"
 #include "machine/clock.h"
 
-// A checkpoint is taken after this much running, in the host's microseconds: as seldom as keeps
-// their cost near 1 part in COST_RATIO, but often enough for a step back to be quick.
+// A checkpoint is taken after this many microseconds of the host's processor time: as seldom as
+// keeps their cost near 1 part in COST_RATIO, but often enough for a step back to be quick.
 #define SHORTEST_INTERVAL 15000
 #define LONGEST_INTERVAL 70000
 #define COST_RATIO 60
-// Memory costs far more at its first use, so costly checkpoints grow in number only this often.
-#define GROWTH_INTERVAL 500000
+// Disks and tapes pay for a checkpoint later, as they are written: a microsecond for so many bytes.
+#define COPY_RATE 4000
+// Memory costs up to 80 times more at its first use, so history may outgrow its largest checkpoint
+// only by this much at first, and then by so many bytes for each microsecond of running.
+#define FIRST_ALLOWANCE ((size_t)1 << 20)
+#define GROWTH_RATE 8
 
 enum {
     // Work is counted in instructions.
@@ -17,7 +21,6 @@ enum {
     LEAST_WORK = 20000,
     TICKS_BETWEEN_LOOKS = 20000,
     MOST_CHECKPOINTS = 1024,
-    FIRST_COSTLY_CHECKPOINTS = 16,
     ALLOCATION_OVERHEAD = 32,
 };
 
@@ -37,23 +40,35 @@ int moment_compare(Moment a, Moment b) {
     return (a.inputs > b.inputs) - (a.inputs < b.inputs);
 }
 
-// With its share of each blob. `sharers` is the most that may share one for it to be counted
-// whole instead, and then the others are not counted.
-static size_t size_of(const SavedState *state, size_t sharers) {
-    size_t size = state->fields.capacity + state->blobs.capacity * sizeof(Blob *);
+static size_t size_without_blobs(const SavedState *state) {
+    return state->fields.capacity + state->blobs.capacity * sizeof(Blob *);
+}
+
+static size_t size_of_blob(const Blob *blob) {
+    return sizeof *blob + blob->length + ALLOCATION_OVERHEAD;
+}
+
+static void count_in(Timeline *timeline, const SavedState *state) {
+    size_t whole = size_without_blobs(state);
+    timeline->size += whole;
     VECTOR_FOR_EACH (blob, &state->blobs) {
-        size_t whole = *blob ? (*blob)->length + ALLOCATION_OVERHEAD : 0;
-        if (whole)
-            size += !sharers                         ? whole / (*blob)->references
-                    : (*blob)->references <= sharers ? whole
-                                                     : 0;
+        if (!*blob)
+            continue;
+        whole += size_of_blob(*blob);
+        if ((*blob)->in_history++ == 0)
+            timeline->size += size_of_blob(*blob);
     }
-    return size;
+    timeline->largest = larger_of(timeline->largest, whole);
 }
 
 static void drop(Timeline *timeline, size_t index) {
     Checkpoint *items = timeline->checkpoints.items;
-    saved_state_free(&items[index].state);
+    SavedState *state = &items[index].state;
+    timeline->size -= size_without_blobs(state);
+    VECTOR_FOR_EACH (blob, &state->blobs)
+        if (*blob && --(*blob)->in_history == 0)
+            timeline->size -= size_of_blob(*blob);
+    saved_state_free(state);
     memmove(items + index, items + index + 1,
             (--timeline->checkpoints.count - index) * sizeof *items);
 }
@@ -62,11 +77,14 @@ static uint64_t work_at(Moment moment) {
     return moment.instructions + moment.ccws * WORK_OF_CCW;
 }
 
-// The one that leaves the smallest gap for its distance from the present.
-static size_t least_useful(const Timeline *timeline) {
+// The one that leaves the smallest gap for its distance from the present. It is neither the first
+// nor the one that a short step back would load.
+static size_t least_useful(Timeline *timeline) {
     const Checkpoint *items = timeline->checkpoints.items;
-    size_t count = timeline->checkpoints.count, chosen = count - 1;
-    double now = (double)work_at(moment_now(timeline->machine)), least = 0;
+    Moment present = moment_now(timeline->machine);
+    const Checkpoint *nearest = timeline_before(timeline, present, true);
+    size_t count = timeline->checkpoints.count, chosen = 0;
+    double now = (double)work_at(present), least = 0;
     for (size_t i = 1; i < count; i++) {
         double here = (double)work_at(items[i].moment);
         double next = i + 1 < count ? (double)work_at(items[i + 1].moment)
@@ -74,96 +92,86 @@ static size_t least_useful(const Timeline *timeline) {
                                     : here;
         double gap = next - (double)work_at(items[i - 1].moment);
         double harm = gap / ((now > here ? now - here : here - now) + 1);
-        if (i == 1 || harm < least)
+        if (&items[i] != nearest && (!chosen || harm < least))
             least = harm, chosen = i;
     }
     return chosen;
 }
 
-static size_t total_size(const Timeline *timeline) {
-    size_t size = 0;
-    VECTOR_FOR_EACH (checkpoint, &timeline->checkpoints)
-        size += size_of(&checkpoint->state, 0);
-    return size;
-}
-
 // The rest of the limit is room for the next checkpoint, and for the allocator's waste.
 static size_t high_water(const Timeline *timeline) {
-    size_t reserve = timeline->limit / 8 + storage_size(timeline->machine->storage);
-    return timeline->limit - smaller_of(reserve, timeline->limit / 2);
+    size_t next = larger_of(storage_size(timeline->machine->storage), timeline->last_added);
+    return timeline->limit - smaller_of(timeline->limit / 8 + next, timeline->limit / 2);
 }
 
-// Returns the bytes set free.
-static size_t drop_least_useful(Timeline *timeline) {
-    size_t index = least_useful(timeline);
-    size_t size = size_of(&timeline->checkpoints.items[index].state, 1);
-    drop(timeline, index);
-    return size;
+static size_t thin_to(Timeline *timeline, size_t wanted) {
+    while (timeline->checkpoints.count > 2 &&
+           (timeline->size > wanted || timeline->checkpoints.count >= MOST_CHECKPOINTS))
+        drop(timeline, least_useful(timeline));
+    return timeline->size;
 }
 
 size_t timeline_thin(Timeline *timeline) {
-    size_t size = total_size(timeline), wanted = high_water(timeline) / 8 * 7;
-    while (timeline->checkpoints.count > 2 &&
-           (size > wanted || timeline->checkpoints.count > MOST_CHECKPOINTS / 8 * 7))
-        size -= smaller_of(size, drop_least_useful(timeline));
-    return timeline->estimate = size;
+    return thin_to(timeline, high_water(timeline));
 }
 
-static void take(Timeline *timeline, size_t index) {
-    Checkpoint checkpoint = {.moment = moment_now(timeline->machine)};
+// Thinning comes first, so that the new checkpoint uses the memory of those that go.
+static void take(Timeline *timeline) {
+    size_t allowance = timeline->largest + FIRST_ALLOWANCE + timeline->running * GROWTH_RATE;
+    size_t before = thin_to(timeline, smaller_of(allowance, high_water(timeline)));
+    Checkpoint checkpoint = {moment_now(timeline->machine), {.with_patches = true}};
     machine_save(timeline->machine, &checkpoint.state);
+    count_in(timeline, &checkpoint.state);
     VECTOR_PUSH(&timeline->checkpoints, checkpoint);
     Checkpoint *items = timeline->checkpoints.items;
-    memmove(items + index + 1, items + index,
-            (timeline->checkpoints.count - 1 - index) * sizeof *items);
+    size_t index = timeline->checkpoints.count - 1;
+    for (; index && moment_compare(items[index - 1].moment, checkpoint.moment) > 0; index--)
+        items[index] = items[index - 1];
     items[index] = checkpoint;
-    timeline->estimate += size_of(&checkpoint.state, 2); // what it shares with the machine alone
-    if (timeline->interval > SHORTEST_INTERVAL &&
-        timeline->checkpoints.count >
-            FIRST_COSTLY_CHECKPOINTS + timeline->running / GROWTH_INTERVAL)
-        timeline->estimate -= smaller_of(timeline->estimate, drop_least_useful(timeline));
-    if (timeline->estimate > high_water(timeline) || timeline->checkpoints.count > MOST_CHECKPOINTS)
-        timeline_thin(timeline);
+    timeline->last_added = timeline->size - before;
 }
 
 static void restart_clock(Timeline *timeline) {
-    timeline->last_look = wall_clock();
-    timeline->since_checkpoint = 0;
+    timeline->began = work_clock();
+    timeline->earliest_due = wall_clock() + timeline->interval;
     timeline->last_work = work_at(moment_now(timeline->machine));
     timeline->next_look = timeline->machine->events.now + TICKS_BETWEEN_LOOKS;
 }
 
 void timeline_begin(Timeline *timeline) {
     timeline_free(timeline);
-    timeline->estimate = timeline->running = 0;
+    memory_keep_for_reuse(2 * STORAGE_MAX_SIZE);
+    timeline->largest = timeline->running = 0;
     timeline->interval = SHORTEST_INTERVAL;
-    take(timeline, 0);
+    take(timeline);
     restart_clock(timeline);
 }
 
 void timeline_free(Timeline *timeline) {
-    VECTOR_FOR_EACH (checkpoint, &timeline->checkpoints)
-        saved_state_free(&checkpoint->state);
+    while (timeline->checkpoints.count)
+        drop(timeline, timeline->checkpoints.count - 1);
     VECTOR_FREE(&timeline->checkpoints);
 }
 
 void timeline_look_at_clock(Timeline *timeline) {
     const Machine *machine = timeline->machine;
-    Ticks now = wall_clock();
     timeline->next_look = machine->events.now + TICKS_BETWEEN_LOOKS;
-    timeline->running += now - timeline->last_look;
-    timeline->since_checkpoint += now - timeline->last_look;
-    timeline->last_look = now;
-    if (timeline->since_checkpoint < timeline->interval)
+    if (wall_clock() < timeline->earliest_due)
         return;
+    Ticks now = work_clock(), spent = now - timeline->began;
+    if (spent < timeline->interval) {
+        timeline->earliest_due = wall_clock() + timeline->interval - spent;
+        return;
+    }
+    timeline->running += spent;
     Moment moment = moment_now(machine);
     uint64_t work = work_at(moment);
     Checkpoint *previous = timeline_before(timeline, moment, true);
     // A replay that has just passed an old checkpoint needs no new one, nor does an idle guest.
     if (work - work_at(previous->moment) >
         larger_of((work - timeline->last_work) / 2, LEAST_WORK)) {
-        take(timeline, (size_t)(previous - timeline->checkpoints.items) + 1);
-        Ticks wanted = (wall_clock() - now) * COST_RATIO;
+        take(timeline);
+        Ticks wanted = larger_of(work_clock() - now, timeline->last_added / COPY_RATE) * COST_RATIO;
         timeline->interval = smaller_of(larger_of(wanted, SHORTEST_INTERVAL), LONGEST_INTERVAL);
     }
     restart_clock(timeline);

@@ -25,13 +25,14 @@ typedef struct {
 
 typedef struct {
     Machine *machine;
-    VECTOR(Checkpoint) checkpoints;              // in order; the first is where history begins
-    size_t limit;                                // in bytes
-    size_t estimate;                             // never less than the checkpoints hold
-    uint64_t last_work;                          // done when `since_checkpoint` was zero
-    Ticks next_look;                             // the tick at which the host's clock is next read
-    Ticks last_look, since_checkpoint, interval; // on the host's clock
-    Ticks running;                               // likewise, since history began
+    VECTOR(Checkpoint) checkpoints; // in order; the first is where history begins
+    size_t limit;                   // in bytes
+    size_t size, largest;           // of them all, and of any one so far
+    size_t last_added;              // to the size, by the latest
+    uint64_t last_work;             // done when the interval began
+    Ticks next_look;                // the tick at which the host's clock is next read
+    Ticks began, interval, running; // in processor time; `running` is since history began
+    Ticks earliest_due; // for the interval's end on the wall clock, which is cheaper to read
 } Timeline;
 
 // Forgets all that went before. The first call needs a zeroed timeline with its machine and limit.
@@ -46,7 +47,7 @@ static inline void timeline_tend(Timeline *timeline) {
 }
 
 void timeline_forget_future(Timeline *timeline);
-// Drops checkpoints until they are well within the limit, and returns the bytes that they hold.
+// Drops checkpoints until there is room for another, and returns the bytes that they hold.
 size_t timeline_thin(Timeline *timeline);
 
 // The last checkpoint that is before `moment`, or also at it; failing that, the first.

@@ -42,13 +42,22 @@ class Backward(debugging.Case):
     def test_so_it_does_while_devices_contend(self):
         self.compare_ways_to_instructions("--contention")
 
-    def test_thinned_checkpoints_still_lead_back(self):
-        # Counts in register 3, and stores the count in every page, for ever.
+    def go_back_over_stores(self, stride):
+        """Returns what `checkpoints` said."""
+        # Counts in register 3, and stores the count all through storage, for ever.
         program = ["r 0=0000000000000400", "r 400=41303001 98470418 50304000 87460408 47F00400 00000000",
-                   "r 418=00001000 00000000 00000800 001FF800", "restart", "checkpoints 8"]
-        said = self.debug([*program, "step 5m", "savecore a", "step 25m", "checkpoints", "back 25m", "savecore b"])
-        self.assertRegex(said[-3], r"^[1-4] checkpoints hold [0-7] of the 8 MB")
+                   f"r 418=00001000 00000000 {stride:08X} {0x200000 - stride:08X}", "restart", "checkpoints 8"]
+        said = self.debug([*program, "step 5m", "savecore a", "step 100m", "savecore c", "step 1m", "checkpoints",
+                           "back 1m", "savecore d", "back 100m", "savecore b"])
         self.assertTrue(self.core("a") == self.core("b") and any(self.core("a")[-2048:]))
+        self.assertTrue(self.core("c") == self.core("d") != self.core("a"))
+        return said[-5]
+
+    def test_thinned_checkpoints_still_lead_back(self):
+        self.assertRegex(self.go_back_over_stores(64), r"^[1-4] checkpoints hold [0-7] of the 8 MB")
+
+    def test_so_do_checkpoints_of_a_few_stores_in_each_page(self):
+        self.assertRegex(self.go_back_over_stores(2048), r"^\d+ checkpoints hold [0-7] of the 8 MB")
 
     def test_going_back_undoes_writes_to_an_image_file(self):
         self.emulator("sysgen", "sysres.cckd")
