@@ -1,11 +1,14 @@
 """What the debugger costs: speed with no breakpoint set, the time of a step back, and memory.
 
-    python3 tests/bench/debugger.py [--repeat 7]
+    python3 tests/bench/debugger.py [--repeat 5]
 """
 
 import argparse
+import functools
+import os
 import pathlib
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -15,35 +18,27 @@ import time
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "support"))
 
 import harness  # noqa: E402
-import standalone  # noqa: E402
+from changing import formatter, storer  # noqa: E402
 from decks import listing_job  # noqa: E402
 from kernel import TURNS, Kernel  # noqa: E402
-from timing import cpu_seconds  # noqa: E402
+from timing import configure  # noqa: E402
 
 # How many times its usual length each runs for.
-KERNELS = {"integer": 8, "sort": 8, "decimal": 8, "supervisor": 6, "paging": 3, "cards": 16, "reading": 2, "writing": 2}
-# Changes a byte in every page of storage, over and over: the worst case for checkpoints.
-SCRIBBLER = """\
-         START 0
-         USING *,0
-         DC    A(0,AGAIN)
-         DS    2040X
-AGAIN    LA    3,1(,3)
-         LM    4,7,LIMITS
-PAGE     ST    3,0(,4)
-         LA    2,200
-         BCT   2,*
-         BXLE  4,6,PAGE
-         B     AGAIN
-LIMITS   DC    A(4096,0,2048,&SYSPARM)
-         END
-"""
+KERNELS = {"integer": 8, "sort": 8, "decimal": 8, "supervisor": 6, "paging": 3, "cards": 16, "reading": 4, "writing": 6}
+# With the --limit that gives about half a second. It allows a CCW for every 50 instructions.
+CHANGERS = {
+    "each page of 2 MB": (functools.partial(storer, megabytes=2, stride=2048), 400_000_000),
+    "each page of 16 MB": (functools.partial(storer, megabytes=16, stride=2048), 400_000_000),
+    "all of 2 MB": (functools.partial(storer, megabytes=2, stride=8), 500_000_000),
+    "all of 16 MB": (functools.partial(storer, megabytes=16, stride=8), 500_000_000),
+    "30 cylinders": (functools.partial(formatter, cylinders=30), 40_000_000),
+    "400 cylinders": (functools.partial(formatter, cylinders=400), 25_000_000),
+}
+LONG_RUN = 20
 
 
-def configure(folder, statements):
-    """Returns the options that load that machine from its reader."""
-    (folder / "bench.cnf").write_text("\n".join(statements) + "\n")
-    return ["--config", "bench.cnf", "--ipl", "00C"]
+def from_cards(folder, statements):
+    return [*configure(folder, statements), "--ipl", "00C"]
 
 
 class Debugged:
@@ -51,7 +46,7 @@ class Debugged:
 
     def __init__(self, folder, statements):
         self.process = subprocess.Popen(
-            [harness.EMULATOR, *configure(folder, statements), "--debug", "--limit", "0"],
+            [harness.EMULATOR, *from_cards(folder, statements), "--debug", "--limit", "0"],
             cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def status(self, name):
@@ -72,26 +67,37 @@ class Debugged:
         self.process.communicate("quit\n", timeout=60)
 
 
-def overhead(name, folder, arguments, limit, repeat):
-    def run(option):
-        result = subprocess.run([harness.EMULATOR, *arguments, "--limit", limit, option], cwd=folder, timeout=600,
-                                input="continue\n", stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
-        assert "instructions was reached" in result.stderr if limit != "0" else not result.returncode, result.stderr
+def start(folder, arguments, limit):
+    process = subprocess.Popen([harness.EMULATOR, *arguments, "--limit", str(limit)], cwd=folder, text=True,
+                               stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    process.stdin.write("continue\n")
+    process.stdin.close()
+    return process
 
-    pairs = [(cpu_seconds(run, "--batch"), cpu_seconds(run, "--debug")) for _ in range(repeat)]
-    plain, under = map(statistics.median, zip(*pairs))
+
+def seconds_used(process, limit):
+    with process.stderr:
+        errors = process.stderr.read()
+    _, process.returncode, usage = os.wait4(process.pid, 0)
+    assert re.search("the limit .* was reached", errors) if limit else not process.returncode, errors
+    return usage.ru_utime + usage.ru_stime
+
+
+def pair(folder, arguments, limit):
+    """The CPU times of a plain run and a debugged one. They share a core, so both meet the same load."""
+    with tempfile.TemporaryDirectory(dir=folder.parent) as copies:
+        places = {option: shutil.copytree(folder, f"{copies}/{option}") for option in ("--batch", "--debug")}
+        processes = [start(place, [*arguments, option], limit) for option, place in places.items()]
+        return [seconds_used(process, limit) for process in processes]
+
+
+def overhead(folder, arguments, limit, repeat):
+    pairs = [pair(folder, arguments, limit) for _ in range(repeat)]
     cost = statistics.median(debugged / alone for alone, debugged in pairs) - 1
-    print(f"{name:12}{plain:9.3f}s{under:9.3f}s{100 * cost:+8.1f}%", flush=True)
+    return f"{100 * cost:+8.1f}% of{statistics.median(alone for alone, _ in pairs):5.1f} s"
 
 
-def scribbler(folder, megabytes):
-    (folder / "scribbler.asm").write_text(SCRIBBLER)
-    image = standalone.assemble(folder / "scribbler.asm", folder, "--sysparm", str((megabytes << 20) - 2048))
-    (folder / "kernel.deck").write_bytes(standalone.ipl_deck(image))
-    return [f"MAINSIZE {megabytes}", "000C 3505 kernel.deck ebcdic"]
-
-
-def going_back(name, folder, statements):
+def going_back(folder, statements):
     machine = Debugged(folder, statements)
     machine.seconds("step")
     machine.seconds("step 1g")
@@ -99,30 +105,44 @@ def going_back(name, folder, statements):
     assert "1000000000 instructions" in machine.said, machine.said
     near = max(machine.seconds(f"back {count}") for count in [1] * 10 + [1_000_003] * 30)
     far = machine.seconds("back 500m")
-    print(f"{name:12}{1000 * near:8.0f}ms{1000 * far:8.0f}ms{machine.peak_megabytes():8.0f}MB", flush=True)
+    result = f"{1000 * near:10.0f}ms{1000 * far:10.0f}ms{machine.peak_megabytes():10.0f}MB"
     machine.close()
+    return result
+
+
+def row(name, *columns):
+    print(f"{name:20}", *columns, flush=True)
+
+
+def emptied(folder):
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    return folder
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--repeat", type=int, default=7, help="pairs of runs; the median counts")
+    parser.add_argument("--repeat", type=int, default=5, help="pairs of runs; the median counts")
     repeat = parser.parse_args().repeat
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory(prefix="s370emu-bench-") as name:
-        folder = pathlib.Path(name)
-        print(f"{'CPU time':12}{'plain':>10}{'--debug':>10}{'cost':>9}")
-        (folder / "list.jcl").write_text(listing_job("CARD\n" * 100_000))
-        overhead("a DOS/VS job", folder, ["--ipl", "0190", "list.jcl"], "0", 3 * repeat)
-        for kernel in KERNELS:
-            (folder / "work.ckd").unlink(missing_ok=True)
-            statements = Kernel(folder, kernel, TURNS[kernel] * KERNELS[kernel]).statements
-            overhead(kernel, folder, configure(folder, statements), "0", 3 * repeat)
-        for megabytes in 2, 16:
-            overhead(f"all of {megabytes} MB", folder, configure(folder, scribbler(folder, megabytes)), "5g", repeat)
-        overhead("  at first", folder, configure(folder, scribbler(folder, 16)), "500m", 3 * repeat)
-        print(f"\nAfter a billion instructions\n{'':12}{'back, worst':>10}{'back 500m':>10}{'peak RSS':>9}")
+        folder = pathlib.Path(name) / "guest"
+        print("The cost of --debug in CPU time")
+        (emptied(folder) / "list.jcl").write_text(listing_job("CARD\n" * 100_000))
+        row("a DOS/VS job", overhead(folder, ["--ipl", "0190", "list.jcl"], 0, repeat))
+        for kernel, length in KERNELS.items():
+            statements = Kernel(emptied(folder), kernel, TURNS[kernel] * length).statements
+            row(kernel, overhead(folder, from_cards(folder, statements), 0, repeat))
+        for guest, (build, limit) in CHANGERS.items():
+            arguments = from_cards(folder, build(emptied(folder)))
+            row(guest, *(overhead(folder, arguments, limit * length, repeat) for length in (LONG_RUN, 1)))
+        print("\nAfter a billion instructions")
+        row("", f"{'back, worst':>12}{'back 500m':>12}{'peak RSS':>12}")
         for kernel in "integer", "sort":
-            going_back(kernel, folder, Kernel(folder, kernel, TURNS[kernel] * 100).statements)
-        going_back("all of 16 MB", folder, scribbler(folder, 16))
+            row(kernel, going_back(folder, Kernel(emptied(folder), kernel, TURNS[kernel] * 100).statements))
+        for guest, (build, _) in CHANGERS.items():
+            if build.func is storer:
+                row(guest, going_back(folder, build(emptied(folder))))
 
 
 main()

@@ -22,9 +22,14 @@ def command(folder, *arguments):
         sys.exit(f"{' '.join(result.args)} failed: {result.stderr[-2000:]}")
 
 
-def emulator(folder, statements, *arguments):
+def configure(folder, statements):
+    """Returns the options that give that machine."""
     (folder / "bench.cnf").write_text("\n".join(statements) + "\n")
-    command(folder, harness.EMULATOR, "--config", "bench.cnf", "--batch", "--limit", 10 ** 12, *arguments)
+    return ["--config", "bench.cnf"]
+
+
+def emulator(folder, statements, *arguments):
+    command(folder, harness.EMULATOR, *configure(folder, statements), "--batch", "--limit", 10 ** 12, *arguments)
 
 
 def measure(works, repeat):
