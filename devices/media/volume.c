@@ -9,6 +9,7 @@
 #include "devices/media/ckd.h"
 
 #define CACHE_SLOTS 509
+#define HOST_CACHE_LINE 64
 
 struct Volume {
     char *name;
@@ -171,10 +172,23 @@ static size_t checked_length(const Volume *volume, unsigned number, const uint8_
     return length;
 }
 
-static void remember(Volume *volume, unsigned number, const Buffer *track) {
+static NumberedBlob *emptied_slot(Volume *volume, unsigned number) {
     NumberedBlob *slot = &volume->cache[number % CACHE_SLOTS];
     blob_release(slot->blob);
-    *slot = (NumberedBlob){number, blob_create(track->bytes, track->length)};
+    *slot = (NumberedBlob){number, NULL};
+    return slot;
+}
+
+static void remember(Volume *volume, unsigned number, const Buffer *track) {
+    NumberedBlob *slot = emptied_slot(volume, number);
+    slot->blob = blob_create(track->bytes, track->length);
+}
+
+// A write then need not read the file, but will compare these bytes, which have lain long unused.
+static void remember_change(Volume *volume, unsigned number, Blob *track) {
+    emptied_slot(volume, number)->blob = blob_retain(track);
+    for (size_t at = 0; at < track->length; at += HOST_CACHE_LINE)
+        __builtin_prefetch(track->bytes + at);
 }
 
 static Blob *remembered(const Volume *volume, unsigned number) {
@@ -205,8 +219,11 @@ Blob *volume_share_track(Volume *volume, unsigned number, Error *error) {
         return NULL;
     // A file that is written always has the present contents, and so has its cache.
     Blob *track = volume->writes_to_file ? remembered(volume, number) : NULL;
-    if (!track)
+    if (!track) {
         track = blob_table_get(&volume->changes, number);
+        if (track && volume->writes_to_file)
+            remember_change(volume, number, track);
+    }
     if (!track)
         track = blob_table_get(&volume->settled, number);
     if (!track && (remembered(volume, number) || load_track(volume, number, error)))

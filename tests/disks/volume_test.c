@@ -124,6 +124,33 @@ START_TEST(snapshots_restore_a_volume_and_its_file) {
     }
 }
 
+START_TEST(so_they_do_with_more_tracks_than_the_cache_holds) {
+    const unsigned cylinders = 60, tracks = 1100;
+    const char *path = scratch_path("wide");
+    create_image(path, cylinders, VOLUME_PLAIN);
+    Volume *volume = must_open(path, NULL, (StoreOptions){.keep_history = true});
+    SavedState states[3] = {0};
+    for (unsigned pass = 0; pass < 3; pass++) {
+        for (unsigned number = 0; number < tracks; number++) {
+            ck_assert_uint_eq(generation_of(volume, number), pass);
+            ck_assert(write_sample(volume, number, pass + 1, &error));
+        }
+        volume_state(volume, &(StateStream){.saved = &states[pass]});
+    }
+    for (const char *order = "021"; *order; order++) {
+        unsigned pass = *order - '0';
+        volume_state(volume, &(StateStream){.saved = &states[pass], .loading = true});
+        Volume *file = must_open(path, NULL, (StoreOptions){.read_only = true});
+        for (unsigned number = 0; number < tracks; number++) {
+            ck_assert_uint_eq(generation_of(volume, number), pass + 1);
+            ck_assert_uint_eq(generation_of(file, number), pass + 1);
+        }
+        volume_close(file);
+        saved_state_free(&states[pass]);
+    }
+    volume_close(volume);
+}
+
 static void assert_serial(Device *disk, const char *expected) {
     char serial[VOLUME_SERIAL_LENGTH + 1];
     ck_assert(volume_read_label(disk_volume(disk), serial, (uint8_t[5]){0}, &error));
@@ -229,6 +256,7 @@ START_TEST(damaged_images_are_refused_or_read_safely) {
 }
 
 TESTS(tracks_hold_what_the_reference_cards_say, rewriting_a_compressed_image_reuses_its_space,
-      writes_go_to_the_last_shadow_file, snapshots_restore_a_volume_and_its_file,
-      snapshots_bring_back_the_mounted_volume, a_3350_is_not_read_into_memory,
-      a_file_of_many_extents_takes_a_format_3, damaged_images_are_refused_or_read_safely)
+      writes_go_to_the_last_shadow_file, so_they_do_with_more_tracks_than_the_cache_holds,
+      snapshots_restore_a_volume_and_its_file, snapshots_bring_back_the_mounted_volume,
+      a_3350_is_not_read_into_memory, a_file_of_many_extents_takes_a_format_3,
+      damaged_images_are_refused_or_read_safely)
