@@ -10,6 +10,8 @@
 #define COST_RATIO 60
 // Disks and tapes pay for a checkpoint later, as they are written: a microsecond for so many bytes.
 #define COPY_RATE 4000
+// A step back must also put back what has changed, which in a disk's file is this slow.
+#define UNDO_RATE 1000
 // Memory costs up to 80 times more at its first use, so history may outgrow its largest checkpoint
 // only by this much at first, and then by so many bytes for each microsecond of running.
 #define FIRST_ALLOWANCE ((size_t)1 << 20)
@@ -78,7 +80,7 @@ static uint64_t work_at(Moment moment) {
 }
 
 // The one that leaves the smallest gap for its distance from the present. It is neither the first
-// nor the one that a short step back would load.
+// nor, as far as there is a choice, one of the two that short steps back would load.
 static size_t least_useful(Timeline *timeline) {
     const Checkpoint *items = timeline->checkpoints.items;
     Moment present = moment_now(timeline->machine);
@@ -92,7 +94,8 @@ static size_t least_useful(Timeline *timeline) {
                                     : here;
         double gap = next - (double)work_at(items[i - 1].moment);
         double harm = gap / ((now > here ? now - here : here - now) + 1);
-        if (&items[i] != nearest && (!chosen || harm < least))
+        bool is_near = &items[i] == nearest || (&items[i + 1] == nearest && count > 3);
+        if (!is_near && (!chosen || harm < least))
             least = harm, chosen = i;
     }
     return chosen;
@@ -153,6 +156,13 @@ void timeline_free(Timeline *timeline) {
     VECTOR_FREE(&timeline->checkpoints);
 }
 
+// From the time that the last interval and its checkpoint took.
+static Ticks next_interval(const Timeline *timeline, Ticks running, Ticks saving) {
+    Ticks wanted = larger_of(saving, timeline->last_added / COPY_RATE) * COST_RATIO;
+    Ticks longest = LONGEST_INTERVAL * running / (running + timeline->last_added / UNDO_RATE + 1);
+    return larger_of(smaller_of(wanted, longest), SHORTEST_INTERVAL);
+}
+
 void timeline_look_at_clock(Timeline *timeline) {
     const Machine *machine = timeline->machine;
     timeline->next_look = machine->events.now + TICKS_BETWEEN_LOOKS;
@@ -171,8 +181,7 @@ void timeline_look_at_clock(Timeline *timeline) {
     if (work - work_at(previous->moment) >
         larger_of((work - timeline->last_work) / 2, LEAST_WORK)) {
         take(timeline);
-        Ticks wanted = larger_of(work_clock() - now, timeline->last_added / COPY_RATE) * COST_RATIO;
-        timeline->interval = smaller_of(larger_of(wanted, SHORTEST_INTERVAL), LONGEST_INTERVAL);
+        timeline->interval = next_interval(timeline, spent, work_clock() - now);
     }
     restart_clock(timeline);
 }

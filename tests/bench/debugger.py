@@ -97,15 +97,20 @@ def overhead(folder, arguments, limit, repeat):
     return f"{100 * cost:+8.1f}% of{statistics.median(alone for alone, _ in pairs):5.1f} s"
 
 
-def going_back(folder, statements):
+def going_back(folder, statements, instructions=10 ** 9):
     machine = Debugged(folder, statements)
     machine.seconds("step")
-    machine.seconds("step 1g")
+    machine.seconds(f"step {instructions}")
     machine.seconds("where")
-    assert "1000000000 instructions" in machine.said, machine.said
-    near = max(machine.seconds(f"back {count}") for count in [1] * 10 + [1_000_003] * 30)
-    far = machine.seconds("back 500m")
-    result = f"{1000 * near:10.0f}ms{1000 * far:10.0f}ms{machine.peak_megabytes():10.0f}MB"
+    assert f"{instructions} instructions" in machine.said, machine.said
+    single = 0
+    for _ in range(20):  # going on between them finds the machine at all distances from a checkpoint
+        single = max(single, machine.seconds("back"))
+        machine.seconds(f"step {instructions // 101}")
+    successive = max(machine.seconds(f"back {instructions // 1000 + 3}") for _ in range(30))
+    far = machine.seconds(f"back {instructions // 2}")
+    result = "".join(f"{1000 * seconds:10.0f}ms" for seconds in (single, successive, far))
+    result += f"{machine.peak_megabytes():10.0f}MB"
     machine.close()
     return result
 
@@ -136,13 +141,12 @@ def main():
         for guest, (build, limit) in CHANGERS.items():
             arguments = from_cards(folder, build(emptied(folder)))
             row(guest, *(overhead(folder, arguments, limit * length, repeat) for length in (LONG_RUN, 1)))
-        print("\nAfter a billion instructions")
-        row("", f"{'back, worst':>12}{'back 500m':>12}{'peak RSS':>12}")
+        print("\nAfter a billion instructions, or four million of those that only format tracks")
+        row("", f"{'back':>12}{'30 of 0.1%':>12}{'half':>12}{'peak RSS':>12}")
         for kernel in "integer", "sort":
             row(kernel, going_back(folder, Kernel(emptied(folder), kernel, TURNS[kernel] * 100).statements))
         for guest, (build, _) in CHANGERS.items():
-            if build.func is storer:
-                row(guest, going_back(folder, build(emptied(folder))))
+            row(guest, going_back(folder, build(emptied(folder)), 10 ** 9 if build.func is storer else 4_000_000))
 
 
 main()

@@ -121,6 +121,8 @@ START_TEST(history_grows_only_with_running_time_but_keeps_the_last_two) {
                           machine->events.now - 1000);
     }
     ck_assert_uint_ge(timeline.checkpoints.count, 8);
+    ck_assert_uint_eq((&VECTOR_LAST(&timeline.checkpoints))[-2].moment.tick,
+                      machine->events.now - 2000);
     end();
 }
 
