@@ -35,6 +35,7 @@ CHANGERS = {
     "400 cylinders": (functools.partial(formatter, cylinders=400), 25_000_000),
 }
 LONG_RUN = 20
+ONE_PASS_OF_400_CYLINDERS = 400 * 19 * 4 * 50
 
 
 def from_cards(folder, statements):
@@ -94,7 +95,7 @@ def pair(folder, arguments, limit):
 def overhead(folder, arguments, limit, repeat):
     pairs = [pair(folder, arguments, limit) for _ in range(repeat)]
     cost = statistics.median(debugged / alone for alone, debugged in pairs) - 1
-    return f"{100 * cost:+8.1f}% of{statistics.median(alone for alone, _ in pairs):5.1f} s"
+    return f"{100 * cost:+8.1f}% of{statistics.median(alone for alone, _ in pairs):6.2f} s"
 
 
 def going_back(folder, statements, instructions=10 ** 9):
@@ -141,6 +142,8 @@ def main():
         for guest, (build, limit) in CHANGERS.items():
             arguments = from_cards(folder, build(emptied(folder)))
             row(guest, *(overhead(folder, arguments, limit * length, repeat) for length in (LONG_RUN, 1)))
+        arguments = from_cards(folder, formatter(emptied(folder), 400))
+        row("  only once", overhead(folder, arguments, ONE_PASS_OF_400_CYLINDERS, repeat))
         print("\nAfter a billion instructions, or four million of those that only format tracks")
         row("", f"{'back':>12}{'30 of 0.1%':>12}{'half':>12}{'peak RSS':>12}")
         for kernel in "integer", "sort":
