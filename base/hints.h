@@ -10,5 +10,9 @@
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
+enum {
+    CACHE_LINE = 64
+};
+
 // Sixteen bytes at any address, in one of the host's vector registers.
 typedef uint64_t Sixteen __attribute__((vector_size(16), aligned(1), may_alias));

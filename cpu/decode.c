@@ -121,9 +121,6 @@ void code_block_forget(CodeBlock *block, uint32_t offset, uint32_t length) {
 }
 
 CodeBlock *code_block_create(uint8_t *bytes) {
-    enum {
-        CACHE_LINE = 64
-    };
     CodeBlock *block = aligned_alloc(CACHE_LINE, (sizeof *block / CACHE_LINE + 1) * CACHE_LINE);
     if (!block)
         memory_exhausted();

@@ -9,7 +9,6 @@
 #include "devices/media/ckd.h"
 
 #define CACHE_SLOTS 509
-#define HOST_CACHE_LINE 64
 
 struct Volume {
     char *name;
@@ -187,7 +186,7 @@ static void remember(Volume *volume, unsigned number, const Buffer *track) {
 // A write then need not read the file, but will compare these bytes, which have lain long unused.
 static void remember_change(Volume *volume, unsigned number, Blob *track) {
     emptied_slot(volume, number)->blob = blob_retain(track);
-    for (size_t at = 0; at < track->length; at += HOST_CACHE_LINE)
+    for (size_t at = 0; at < track->length; at += CACHE_LINE)
         __builtin_prefetch(track->bytes + at);
 }
 
