@@ -21,7 +21,7 @@ import harness  # noqa: E402
 from changing import formatter, storer  # noqa: E402
 from decks import listing_job  # noqa: E402
 from kernel import TURNS, Kernel  # noqa: E402
-from timing import configure  # noqa: E402
+from timing import await_end, configure  # noqa: E402
 
 # How many times its usual length each runs for.
 KERNELS = {"integer": 8, "sort": 8, "decimal": 8, "supervisor": 6, "paging": 3, "cards": 16, "reading": 4, "writing": 6}
@@ -69,19 +69,18 @@ class Debugged:
 
 
 def start(folder, arguments, limit):
-    process = subprocess.Popen([harness.EMULATOR, *arguments, "--limit", str(limit)], cwd=folder, text=True,
-                               stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    process = subprocess.Popen(
+        ["timeout", "-k", "5", "600", harness.EMULATOR, *arguments, "--limit", str(limit)],
+        cwd=folder, text=True, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     process.stdin.write("continue\n")
     process.stdin.close()
     return process
 
 
 def seconds_used(process, limit):
-    with process.stderr:
-        errors = process.stderr.read()
-    _, process.returncode, usage = os.wait4(process.pid, 0)
+    seconds, errors = await_end(process)
     assert re.search("the limit .* was reached", errors) if limit else not process.returncode, errors
-    return usage.ru_utime + usage.ru_stime
+    return seconds
 
 
 def pair(folder, arguments, limit):

@@ -3,7 +3,6 @@
 Each size is run beside a tenth of itself, so that growth shows as a ratio.
 """
 
-import os
 import pathlib
 import re
 import subprocess
@@ -14,6 +13,7 @@ sys.path.append(str(pathlib.Path(__file__).resolve().parents[1] / "support"))
 
 import harness  # noqa: E402
 from decks import listing_job  # noqa: E402
+from timing import await_end  # noqa: E402
 
 HELLO = harness.ROOT / "examples" / "hello.jcl"
 
@@ -24,11 +24,10 @@ def cost(*arguments, repeat=1):
     for _ in range(repeat):
         process = subprocess.Popen(["time", "-f", "peak %M", harness.EMULATOR, *map(str, arguments)],
                                    stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
-        log = process.stderr.read()
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
+        seconds, log = await_end(process)
+        if process.returncode:
             sys.exit(log[-2000:])
-        costs.append((usage.ru_utime + usage.ru_stime, int(re.findall(r"peak (\d+)", log)[-1]) / 1024))
+        costs.append((seconds, int(re.findall(r"peak (\d+)", log)[-1]) / 1024))
     return min(costs)
 
 

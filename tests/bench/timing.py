@@ -1,5 +1,6 @@
 """Running either emulator, and what that costs."""
 
+import os
 import resource
 import subprocess
 import sys
@@ -13,6 +14,15 @@ def cpu_seconds(run, *arguments):
     run(*arguments)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def await_end(process):
+    """Sets its `returncode`, and returns its CPU seconds and what it wrote to its pipe for errors."""
+    with process.stderr:
+        errors = process.stderr.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return usage.ru_utime + usage.ru_stime, errors
 
 
 def command(folder, *arguments):
