@@ -47,6 +47,7 @@ typedef struct {
     // A cheaper pulse, for one who need not see them all. It returns the tick from which it is
     // next wanted; it may be called sooner.
     Ticks (*tend)(void *context);
+    bool pulses_with_tend; // `pulse` too is wanted only from that tick
 } MachineObserver;
 
 // The CCW that a channel took up last.

@@ -69,7 +69,9 @@ static bool pulse(Machine *machine) {
     machine->next_tending = TICKS_NEVER;
     VECTOR_FOR_EACH (observer, &machine->observers) {
         Ticks wanted = observer->tend ? observer->tend(observer->context) : TICKS_NEVER;
-        machine->next_tending = observer->pulse ? 0 : smaller_of(machine->next_tending, wanted);
+        if (observer->pulse && !observer->pulses_with_tend)
+            wanted = 0;
+        machine->next_tending = smaller_of(machine->next_tending, wanted);
         halts |= observer->pulse && observer->pulse(observer->context);
     }
     return halts;

@@ -1,4 +1,5 @@
 // Running the machine for the debugger, and everything that the machine calls while it runs.
+#include "base/bytes.h"
 #include "console/debugger/channel_text.h"
 #include "console/debugger/internal.h"
 #include "console/debugger/listing.h"
@@ -167,12 +168,23 @@ static bool is_done(const Debugger *debugger) {
            (errand->moment && moment_compare(moment_now(machine), *errand->moment) >= 0);
 }
 
+// No instruction takes less than a tick.
+static Ticks earliest_end_of_count(const Debugger *debugger) {
+    const Machine *machine = debugger->machine;
+    if (!debugger->errand.counted)
+        return TICKS_NEVER;
+    uint64_t left = debugger->errand.instructions - cpu_instruction_count(machine->cpu);
+    return has_counted(debugger) ? 0 : machine->events.now + smaller_of(left, INT32_MAX);
+}
+
 static Ticks keep_history(void *context) {
     Debugger *debugger = context;
     timeline_tend(&debugger->timeline);
     if (debugger->operator_memory.needs_tending)
         operator_memory_tend(&debugger->operator_memory);
-    return debugger->operator_memory.needs_tending ? 0 : debugger->timeline.next_look;
+    return debugger->operator_memory.needs_tending
+               ? 0
+               : smaller_of(debugger->timeline.next_look, earliest_end_of_count(debugger));
 }
 
 static bool pulse(void *context) {
@@ -213,16 +225,20 @@ static void forget_future(void *context) {
     operator_memory_forget_future(&debugger->operator_memory);
 }
 
-// A run with nothing to stop for or to trace pays only for its history.
+// A run with nothing to trace, and nothing to stop for but a count, pays only for its history.
 void errand_install(Debugger *debugger) {
     const Errand *errand = &debugger->errand;
     MachineObserver observer = {debugger, .console_line = on_console_line, .input = on_input,
                                 .tend = keep_history, .forget_future = forget_future};
-    if (errand->counted || errand->ccw || errand->moment || errand->address_count ||
-        heeds_breakpoints(debugger) || is_traced(debugger, TRACE_INSTRUCTIONS) ||
-        is_traced(debugger, TRACE_IO)) {
+    bool sees_all = errand->ccw || errand->moment || errand->address_count ||
+                    heeds_breakpoints(debugger) || is_traced(debugger, TRACE_INSTRUCTIONS) ||
+                    is_traced(debugger, TRACE_IO);
+    if (sees_all || errand->counted) {
         observer.attend = attend;
         observer.pulse = pulse;
+        observer.pulses_with_tend = !sees_all;
+    }
+    if (sees_all) {
         observer.console_progress = on_console;
         observer.channel =
             (ChannelObserver){NULL, on_io_instruction, on_ccw, on_command_end, .csw = on_csw};
