@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -145,6 +146,11 @@ bool file_may_be_replaced(const char *path, const char *signature, const char *k
     fclose(file);
     return !*signature || status.st_size == 0 ||
            error_set(error, "%s is not a %s, so it will not be replaced by one", path, kind);
+}
+
+uint64_t file_size_limit(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_FSIZE, &limit) == 0 ? limit.rlim_cur : UINT64_MAX;
 }
 
 bool file_exists(const char *path) {

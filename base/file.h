@@ -19,6 +19,8 @@ bool file_refuse_length(const char *name, uint64_t limit, Error *error);
 bool file_write(const char *path, const void *bytes, size_t length, Error *error);
 // Writes all the bytes to an open file; on failure errno says why.
 bool descriptor_write(int descriptor, const void *bytes, size_t length);
+// The length that the host allows a file. Writing past it would raise a signal.
+uint64_t file_size_limit(void);
 // Refuses a regular file that holds something and does not start with `signature`, as when a
 // user leaves out an option's value and the next word is taken for it.
 bool file_may_be_replaced(const char *path, const char *signature, const char *kind, Error *error);

@@ -7,6 +7,9 @@ void saved_state_free(SavedState *saved) {
     VECTOR_FOR_EACH (blob, &saved->blobs)
         blob_release(*blob);
     VECTOR_FREE(&saved->blobs);
+    VECTOR_FOR_EACH (part, &saved->parts)
+        (*part)->free(*part);
+    VECTOR_FREE(&saved->parts);
 }
 
 static size_t bytes_left(const StateStream *stream) {
@@ -67,6 +70,15 @@ void state_sized_blob(StateStream *stream, Blob **blob, size_t length) {
         blob_release(*blob);
         *blob = NULL;
     }
+}
+
+const SavedPart *state_part(StateStream *stream, SavedPart *part) {
+    if (!stream->loading) {
+        VECTOR_PUSH(&stream->saved->parts, part);
+        return part;
+    }
+    stream->failed |= stream->next_part >= stream->saved->parts.count;
+    return stream->failed ? NULL : stream->saved->parts.items[stream->next_part++];
 }
 
 void state_event(StateStream *stream, EventQueue *queue, Event *event) {

@@ -5,13 +5,24 @@
 #include "base/blob.h"
 #include "base/buffer.h"
 #include "base/events.h"
+#include "base/stash.h"
 #include "base/vector.h"
+
+// The first member of something that only its maker can read.
+typedef struct SavedPart {
+    void (*free)(struct SavedPart *part);
+    size_t size;
+} SavedPart;
 
 // Small fields in order, and large data by reference.
 typedef struct {
     Buffer fields;
     VECTOR(Blob *) blobs;
     bool with_patches; // set before saving, to save memory in a state that never goes to a file
+    // Likewise. Disks and tapes then copy nothing now, and put here what they later overwrite.
+    // It must outlive the state, and a machine may use only one at a time.
+    Stash *stash;
+    VECTOR(SavedPart *) parts;
 } SavedState;
 
 typedef struct {
@@ -19,7 +30,7 @@ typedef struct {
     bool loading;
     bool failed;        // the loaded state was short or out of range; later fields read as zero
     bool without_media; // disks and tapes leave out their contents, which a file keeps apart
-    size_t next_field, next_blob;
+    size_t next_field, next_blob, next_part;
 } StateStream;
 
 void saved_state_free(SavedState *saved);
@@ -37,4 +48,6 @@ void state_buffer(StateStream *stream, Buffer *buffer);
 void state_blob(StateStream *stream, Blob **blob);
 // Likewise, for a blob that must be NULL or have just this length.
 void state_sized_blob(StateStream *stream, Blob **blob, size_t length);
+// Saving gives the part to the state. Loading returns it on loan, or NULL if the stream has failed.
+const SavedPart *state_part(StateStream *stream, SavedPart *part);
 void state_event(StateStream *stream, EventQueue *queue, Event *event);

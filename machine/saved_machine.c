@@ -67,6 +67,8 @@ bool saved_machine_write(Machine *machine, Buffer *extra, const char *path, Erro
     store_be32(buffer_extend(&file, BODY_AT - LENGTH_AT), (uint32_t)body.fields.length);
     bool done = body.fields.length <= LARGEST_MACHINE ||
                 error_set(error, "the machine and its changed media hold more than 2 GB");
+    if (stream.failed)
+        done = error_set(error, "what this run wrote to a disk or tape cannot be read back");
     if (done) {
         Compression method =
             compression_pack(COMPRESSION_ZLIB, 3, body.fields.bytes, body.fields.length, &file);

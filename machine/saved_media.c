@@ -92,7 +92,7 @@ static void save_whole_volume(Volume *volume, SavedState *contents) {
     buffer_free(&blank);
 }
 
-static void save_volume(Volume *volume, Medium *medium) {
+static void save_volume(Volume *volume, Medium *medium, StateStream *contents) {
     medium->kind = volume_has_file(volume) ? MEDIUM_IN_FILE : MEDIUM_IN_MEMORY;
     medium->shape = volume_cylinders(volume);
     buffer_append_text(&medium->name, volume_name(volume));
@@ -100,7 +100,7 @@ static void save_volume(Volume *volume, Medium *medium) {
         save_whole_volume(volume, &medium->contents);
         return;
     }
-    volume_state(volume, &(StateStream){.saved = &medium->contents});
+    volume_state(volume, contents);
     medium->digest = digest_of_other_tracks(volume, &medium->contents);
 }
 
@@ -122,7 +122,7 @@ static uint64_t format_of(const Reel *reel) {
     return hash_bytes(reel_format_name(reel), strlen(reel_format_name(reel)));
 }
 
-static void save_reel(Reel *reel, Medium *medium) {
+static void save_reel(Reel *reel, Medium *medium, StateStream *contents) {
     // Only a scratch tape can be made again from its changes alone.
     Store *store = reel_store(reel);
     bool scratch = !store_has_file(store) && strcmp(store_name(store), "scratch") == 0;
@@ -130,7 +130,7 @@ static void save_reel(Reel *reel, Medium *medium) {
     medium->shape = format_of(reel);
     medium->digest = digest_of_reel(reel);
     buffer_append_text(&medium->name, store_name(store));
-    reel_state(reel, &(StateStream){.saved = &medium->contents});
+    reel_state(reel, contents);
 }
 
 static bool holds_media(const Device *device) {
@@ -141,11 +141,13 @@ void medium_save(Device *device, StateStream *file) {
     if (!holds_media(device))
         return;
     Medium medium = {0};
+    StateStream contents = {.saved = &medium.contents};
     bool disk = device_class(device) == DEVICE_DISK;
     if (disk && disk_volume(device))
-        save_volume(disk_volume(device), &medium);
+        save_volume(disk_volume(device), &medium, &contents);
     if (!disk && tape_mounted_reel(device))
-        save_reel(tape_mounted_reel(device), &medium);
+        save_reel(tape_mounted_reel(device), &medium, &contents);
+    file->failed |= contents.failed;
     medium_state(&medium, file);
     medium_free(&medium);
 }

@@ -5,6 +5,7 @@
 #include "machine/machine.h"
 
 // Both do nothing for a device that is neither a disk nor a tape.
+// Saving fails the stream if what was written to an image cannot be read back.
 void medium_save(Device *device, StateStream *file);
 // It never opens a file: the image must be mounted already. `error` is not set for damage, which
 // fails the stream. Any failure may leave the drive half changed.

@@ -43,7 +43,10 @@ int moment_compare(Moment a, Moment b) {
 }
 
 static size_t size_without_blobs(const SavedState *state) {
-    return state->fields.capacity + state->blobs.capacity * sizeof(Blob *);
+    size_t size = state->fields.capacity + state->blobs.capacity * sizeof(Blob *);
+    VECTOR_FOR_EACH (part, &state->parts)
+        size += (*part)->size;
+    return size;
 }
 
 static size_t size_of_blob(const Blob *blob) {
@@ -103,26 +106,43 @@ static size_t least_useful(Timeline *timeline) {
 
 // The rest of the limit is room for the next checkpoint, and for the allocator's waste.
 static size_t high_water(const Timeline *timeline) {
-    size_t next = larger_of(storage_size(timeline->machine->storage), timeline->last_added);
-    return timeline->limit - smaller_of(timeline->limit / 8 + next, timeline->limit / 2);
+    size_t next = storage_size(timeline->machine->storage) + timeline->last_added;
+    size_t room = timeline->limit - smaller_of(timeline->stash.cached, timeline->limit / 2);
+    return room - smaller_of(timeline->limit / 8 + next, room / 2);
 }
 
-static size_t thin_to(Timeline *timeline, size_t wanted) {
+size_t timeline_size(const Timeline *timeline) {
+    return timeline->size + timeline->stash.in_memory + timeline->stash.in_file;
+}
+
+// The stash grows between checkpoints, and turns to its file when it has used what they leave.
+static void give_stash_the_rest(Timeline *timeline) {
+    size_t reserved = timeline->limit / 8 + storage_size(timeline->machine->storage) +
+                      timeline->size + timeline->stash.cached;
+    timeline->stash.memory_limit = timeline->limit - smaller_of(reserved, timeline->limit);
+}
+
+static void thin_to(Timeline *timeline, size_t wanted) {
     while (timeline->checkpoints.count > 2 &&
-           (timeline->size > wanted || timeline->checkpoints.count >= MOST_CHECKPOINTS))
+           (timeline_size(timeline) > wanted || timeline->checkpoints.count >= MOST_CHECKPOINTS))
         drop(timeline, least_useful(timeline));
-    return timeline->size;
 }
 
 size_t timeline_thin(Timeline *timeline) {
-    return thin_to(timeline, high_water(timeline));
+    thin_to(timeline, high_water(timeline));
+    give_stash_the_rest(timeline);
+    return timeline_size(timeline) + timeline->stash.cached;
 }
 
 // Thinning comes first, so that the new checkpoint uses the memory of those that go.
 static void take(Timeline *timeline) {
     size_t allowance = timeline->largest + FIRST_ALLOWANCE + timeline->running * GROWTH_RATE;
-    size_t before = thin_to(timeline, smaller_of(allowance, high_water(timeline)));
-    Checkpoint checkpoint = {moment_now(timeline->machine), {.with_patches = true}};
+    thin_to(timeline, smaller_of(allowance, high_water(timeline)));
+    size_t before = timeline->size;
+    Checkpoint checkpoint = {moment_now(timeline->machine),
+                             {.with_patches = true, .stash = &timeline->stash}};
+    timeline->stash.cached = 0;
+    timeline->stash.cache_limit = timeline->limit / 2;
     machine_save(timeline->machine, &checkpoint.state);
     count_in(timeline, &checkpoint.state);
     VECTOR_PUSH(&timeline->checkpoints, checkpoint);
@@ -131,10 +151,12 @@ static void take(Timeline *timeline) {
     for (; index && moment_compare(items[index - 1].moment, checkpoint.moment) > 0; index--)
         items[index] = items[index - 1];
     items[index] = checkpoint;
-    timeline->last_added = timeline->size - before;
+    timeline->last_added = timeline->size - before + timeline->stash.added;
+    give_stash_the_rest(timeline);
 }
 
 static void restart_clock(Timeline *timeline) {
+    timeline->stash.added = 0;
     timeline->began = work_clock();
     timeline->earliest_due = wall_clock() + timeline->interval;
     timeline->last_work = work_at(moment_now(timeline->machine));
@@ -154,6 +176,7 @@ void timeline_free(Timeline *timeline) {
     while (timeline->checkpoints.count)
         drop(timeline, timeline->checkpoints.count - 1);
     VECTOR_FREE(&timeline->checkpoints);
+    stash_close(&timeline->stash);
 }
 
 // From the time that the last interval and its checkpoint took.
@@ -166,10 +189,12 @@ static Ticks next_interval(const Timeline *timeline, Ticks running, Ticks saving
 void timeline_look_at_clock(Timeline *timeline) {
     const Machine *machine = timeline->machine;
     timeline->next_look = machine->events.now + TICKS_BETWEEN_LOOKS;
-    if (wall_clock() < timeline->earliest_due)
+    // The latest two are always kept, and must leave room for others.
+    bool is_large = timeline->stash.added > timeline->limit / 8;
+    if (!is_large && wall_clock() < timeline->earliest_due)
         return;
     Ticks now = work_clock(), spent = now - timeline->began;
-    if (spent < timeline->interval) {
+    if (!is_large && spent < timeline->interval) {
         timeline->earliest_due = wall_clock() + timeline->interval - spent;
         return;
     }

@@ -27,8 +27,9 @@ typedef struct {
     Machine *machine;
     VECTOR(Checkpoint) checkpoints; // in order; the first is where history begins
     size_t limit;                   // in bytes
-    size_t size, largest;           // of them all, and of any one so far
-    size_t last_added;              // to the size, by the latest
+    size_t size, largest;           // of them all without the stash, and of any one so far
+    Stash stash;                    // tracks and tape pages that they need, overwritten since
+    size_t last_added;              // by the latest, and to the stash in the interval before it
     uint64_t last_work;             // done when the interval began
     Ticks next_look;                // the tick at which the host's clock is next read
     Ticks began, interval, running; // in processor time; `running` is since history began
@@ -46,6 +47,8 @@ static inline void timeline_tend(Timeline *timeline) {
         timeline_look_at_clock(timeline);
 }
 
+// The bytes that the checkpoints hold, in memory or in the stash's file.
+size_t timeline_size(const Timeline *timeline);
 void timeline_forget_future(Timeline *timeline);
 // Drops checkpoints until there is room for another, and returns the bytes that they hold.
 size_t timeline_thin(Timeline *timeline);

@@ -5,7 +5,6 @@
 #include <stdatomic.h>
 #include <sys/file.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -14,6 +13,7 @@
 #endif
 
 #include "base/bytes.h"
+#include "base/file.h"
 
 static bool check_and_lock(ImageFile *file, Error *error) {
     struct stat status;
@@ -45,9 +45,7 @@ bool image_file_open(ImageFile *file, const char *path, StoreOptions options, Er
     if (file->descriptor < 0)
         return error_set(error, "cannot open %s: %s", path, strerror(errno));
 
-    // Passing this limit would raise a signal; staying under it gives an error instead.
-    struct rlimit limit;
-    file->size_limit = getrlimit(RLIMIT_FSIZE, &limit) == 0 ? limit.rlim_cur : UINT64_MAX;
+    file->size_limit = file_size_limit();
     if (check_and_lock(file, error))
         return true;
     image_file_close(file);

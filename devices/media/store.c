@@ -1,10 +1,10 @@
 // The contents are the changed pages laid over the base, which is what the store was opened on.
-// A writable file always holds the present contents; it has pages only to serve snapshots.
+// A writable file always holds the present contents; its pages are followed only for snapshots.
 #include "devices/media/store.h"
 
 #include "base/bytes.h"
 #include "base/file.h"
-#include "devices/media/blob_table.h"
+#include "devices/media/changes.h"
 #include "devices/media/rewrites.h"
 
 #define PAGE_BYTES UINT64_C(16384)
@@ -20,9 +20,41 @@ struct Store {
     uint64_t size;
     uint64_t opened_size;
     uint64_t base_size; // how much of the base has not been cut off since
-    BlobTable pages;
-    BlobTable originals; // pages of the base that the file no longer holds
+    Changes pages;
 };
+
+static size_t length_below(uint64_t limit, uint64_t offset, size_t length) {
+    return offset < limit ? smaller_of(length, limit - offset) : 0;
+}
+
+// Whole, or empty if it lies past the end.
+static Blob *read_page(void *context, uint64_t number, Error *error) {
+    Store *store = context;
+    size_t length = length_below(store->file.size, number * PAGE_BYTES, PAGE_BYTES);
+    Blob *page = blob_create(NULL, length ? PAGE_BYTES : 0);
+    if (image_file_read(&store->file, number * PAGE_BYTES, page->bytes, length, error))
+        return page;
+    blob_release(page);
+    return NULL;
+}
+
+static bool is_past_end(void *context, uint64_t number, const Blob *page) {
+    (void)context, (void)number;
+    return page->length == 0;
+}
+
+static bool put_page_back(void *context, uint64_t number, Blob *page, Error *error) {
+    static const uint8_t zeros[PAGE_BYTES];
+    Store *store = context;
+    uint64_t offset = number * PAGE_BYTES;
+    size_t length = length_below(store->size, offset, PAGE_BYTES);
+    size_t valid = smaller_of(length, page->length);
+    if (!changes_include(&store->pages, number))
+        valid = length_below(store->base_size, offset, valid);
+    return (!valid || image_file_write(&store->file, offset, page->bytes, valid, error)) &&
+           (valid == length ||
+            image_file_write(&store->file, offset + valid, zeros, length - valid, error));
+}
 
 Store *store_in_memory(const char *name, const uint8_t *bytes, size_t length) {
     Store *store = NEW(Store);
@@ -44,6 +76,9 @@ Store *store_open(const char *path, StoreOptions options, Error *error) {
     store->read_only = options.read_only || store->file.write_protected;
     store->has_pages = !store->file.writable || options.keep_history;
     store->size = store->opened_size = store->base_size = store->file.size;
+    if (store->file.writable)
+        changes_follow_file(&store->pages,
+                            (ChangedFile){store, read_page, is_past_end, put_page_back});
     return store;
 }
 
@@ -52,8 +87,7 @@ void store_close(Store *store) {
         return;
     rewrites_close(&store->rewrites, &store->file);
     image_file_close(&store->file);
-    blob_table_free(&store->pages);
-    blob_table_free(&store->originals);
+    changes_free(&store->pages);
     free(store->name);
     free(store);
 }
@@ -67,7 +101,8 @@ uint64_t store_size(const Store *store) {
 }
 
 uint64_t store_filled_size(const Store *store) {
-    return store->has_pages ? store->base_size + store->pages.count * PAGE_BYTES : store->size;
+    return store->has_pages ? store->base_size + store->pages.present.count * PAGE_BYTES
+                            : store->size;
 }
 
 bool store_is_read_only(const Store *store) {
@@ -82,23 +117,17 @@ bool store_writes_to_file(const Store *store) {
     return store->file.writable;
 }
 
-static size_t length_below(uint64_t limit, uint64_t offset, size_t length) {
-    return offset < limit ? smaller_of(length, limit - offset) : 0;
-}
-
 static size_t length_within_page(uint64_t offset, size_t length) {
     return smaller_of(length, PAGE_BYTES - offset % PAGE_BYTES);
 }
 
 // Reads within one page, as zeros where nothing has been written.
 static bool read_part(Store *store, uint64_t offset, uint8_t *bytes, size_t length, Error *error) {
-    const Blob *page = blob_table_get(&store->pages, offset / PAGE_BYTES);
+    const Blob *page = changes_get(&store->pages, offset / PAGE_BYTES);
     size_t present = page ? length : length_below(store->base_size, offset, length);
     memset(bytes + present, 0, length - present);
     if (present == 0)
         return true;
-    if (!page)
-        page = blob_table_get(&store->originals, offset / PAGE_BYTES);
     if (!page && !store->memory)
         return image_file_read(&store->file, offset, bytes, present, error);
     memcpy(bytes, page ? page->bytes + offset % PAGE_BYTES : store->memory + offset, present);
@@ -109,7 +138,7 @@ bool store_read(Store *store, uint64_t offset, void *bytes, size_t length, Error
     if (length_below(store->size, offset, length) < length)
         return error_set(error, "%s is truncated: it ends at byte %llu", store->name,
                          (unsigned long long)store->size);
-    bool unchanged = store->pages.count == 0 && store->base_size == store->size;
+    bool unchanged = store->pages.present.count == 0 && store->base_size == store->size;
     if (store->file.writable || (unchanged && !store->memory))
         return image_file_read(&store->file, offset, bytes, length, error);
     for (size_t done = 0, part; done < length; done += part) {
@@ -120,35 +149,18 @@ bool store_read(Store *store, uint64_t offset, void *bytes, size_t length, Error
     return true;
 }
 
-// Before the file changes between `start` and `end`.
-static bool keep_originals(Store *store, uint64_t start, uint64_t end, Error *error) {
-    end = store->file.writable ? smaller_of(end, store->opened_size) : 0;
-    for (uint64_t offset = start - start % PAGE_BYTES; offset < end; offset += PAGE_BYTES) {
-        if (blob_table_get(&store->originals, offset / PAGE_BYTES))
-            continue;
-        Blob *page = blob_create(NULL, PAGE_BYTES);
-        size_t length = length_below(store->opened_size, offset, PAGE_BYTES);
-        if (!image_file_read(&store->file, offset, page->bytes, length, error)) {
-            blob_release(page);
-            return false;
-        }
-        *blob_table_place(&store->originals, offset / PAGE_BYTES) = page;
-    }
-    return true;
-}
-
 static bool write_part(Store *store, uint64_t offset, const uint8_t *bytes, size_t length,
                        Error *error) {
     uint64_t number = offset / PAGE_BYTES;
-    if (!blob_table_get(&store->pages, number)) {
+    if (!changes_get(&store->pages, number)) {
         Blob *page = blob_create(NULL, PAGE_BYTES);
         if (!read_part(store, number * PAGE_BYTES, page->bytes, PAGE_BYTES, error)) {
             blob_release(page);
             return false;
         }
-        *blob_table_place(&store->pages, number) = page;
+        changes_put(&store->pages, number, page);
     }
-    memcpy(blob_edit(blob_table_place(&store->pages, number)) + offset % PAGE_BYTES, bytes, length);
+    memcpy(changes_edit(&store->pages, number) + offset % PAGE_BYTES, bytes, length);
     return true;
 }
 
@@ -158,20 +170,41 @@ static bool may_change(const Store *store, uint64_t end, Error *error) {
     return end <= LARGEST_STORE || error_set(error, "%s has grown too large", store->name);
 }
 
+static uint64_t pages_in(uint64_t size) {
+    return (size + PAGE_BYTES - 1) / PAGE_BYTES;
+}
+
+static bool write_to_pages(Store *store, uint64_t offset, const uint8_t *bytes, size_t length,
+                           Error *error) {
+    for (size_t done = 0, part; done < length; done += part) {
+        part = length_within_page(offset + done, length - done);
+        if (!write_part(store, offset + done, bytes + done, part, error))
+            return false;
+    }
+    return true;
+}
+
+static bool write_to_file(Store *store, uint64_t offset, const uint8_t *bytes, size_t length,
+                          Error *error) {
+    bool done = true;
+    uint64_t end = store->has_pages ? pages_in(offset + length) : 0;
+    for (uint64_t number = offset / PAGE_BYTES; done && number < end; number++)
+        done = changes_prepare_write(&store->pages, number, error);
+    if (done && image_file_write(&store->file, offset, bytes, length, error))
+        return true;
+    Error ignored; // no snapshot has a page past the end, so none is read
+    changes_drop_from(&store->pages, pages_in(store->size), &ignored);
+    return false;
+}
+
 bool store_write(Store *store, uint64_t offset, const void *bytes, size_t length, Error *error) {
     if (!may_change(store, offset + length, error))
         return false;
     if (length == 0)
         return true;
-    if (store->has_pages && !keep_originals(store, offset, offset + length, error))
+    if (!(store->file.writable ? write_to_file : write_to_pages)(store, offset, bytes, length,
+                                                                 error))
         return false;
-    if (store->file.writable && !image_file_write(&store->file, offset, bytes, length, error))
-        return false;
-    for (size_t done = 0, part; store->has_pages && done < length; done += part) {
-        part = length_within_page(offset + done, length - done);
-        if (!write_part(store, offset + done, (const uint8_t *)bytes + done, part, error))
-            return false;
-    }
     store->size = larger_of(store->size, offset + length);
     return true;
 }
@@ -180,63 +213,71 @@ uint8_t *store_rewritable(Store *store, uint64_t offset, size_t length) {
     return store->has_pages ? NULL : rewrites_place(&store->rewrites, &store->file, offset, length);
 }
 
+// Before a file loses its base from `start` on.
+static bool keep_base_from(Store *store, uint64_t start, Error *error) {
+    if (!store->file.writable || start >= store->base_size)
+        return true;
+    for (uint64_t number = start / PAGE_BYTES; number < pages_in(store->base_size); number++)
+        if (!changes_keep_original(&store->pages, number, error))
+            return false;
+    return true;
+}
+
+static bool cut_pages(Store *store, uint64_t size, Error *error) {
+    uint64_t last = size / PAGE_BYTES, kept = size % PAGE_BYTES;
+    if (!keep_base_from(store, size, error))
+        return false;
+    if (kept && changes_include(&store->pages, last)) {
+        if (!store->file.writable)
+            memset(changes_edit(&store->pages, last) + kept, 0, PAGE_BYTES - kept);
+        else if (!changes_prepare_write(&store->pages, last, error))
+            return false;
+    }
+    return changes_drop_from(&store->pages, pages_in(size), error);
+}
+
 bool store_truncate(Store *store, uint64_t size, Error *error) {
     if (!may_change(store, size, error))
         return false;
     if (size == store->size)
         return true;
-    if (store->has_pages && !keep_originals(store, size, store->base_size, error))
+    if (store->has_pages && !cut_pages(store, size, error))
         return false;
     if (store->file.writable && !image_file_resize(&store->file, size, error))
         return false;
-    uint64_t last = size / PAGE_BYTES, kept = size % PAGE_BYTES;
-    blob_table_drop_from(&store->pages, kept ? last + 1 : last);
-    if (blob_table_get(&store->pages, last))
-        memset(blob_edit(blob_table_place(&store->pages, last)) + kept, 0, PAGE_BYTES - kept);
     store->size = size;
     store->base_size = smaller_of(store->base_size, size);
     return true;
 }
 
-// Brings the file, which holds `old`, into line with the store.
-static bool rewrite_file(Store *store, const Store *old) {
-    Error error;
-    uint64_t same_base = smaller_of(store->base_size, old->base_size);
-    bool base_differs = store->base_size != old->base_size;
-    if (!keep_originals(store, store->base_size, store->opened_size, &error))
-        return false;
-    for (uint64_t offset = 0; offset < store->size; offset += PAGE_BYTES) {
-        uint64_t number = offset / PAGE_BYTES;
-        if (blob_table_get(&store->pages, number) == blob_table_get(&old->pages, number) &&
-            !(base_differs && offset + PAGE_BYTES > same_base))
-            continue;
-        uint8_t bytes[PAGE_BYTES];
-        size_t length = length_below(store->size, offset, PAGE_BYTES);
-        if (!keep_originals(store, offset, offset + length, &error) ||
-            !read_part(store, offset, bytes, length, &error) ||
-            !image_file_write(&store->file, offset, bytes, length, &error))
+// Between the old end of the base and the new, even an unchanged page differs.
+static bool finish_file(Store *store, uint64_t old_base_size, Error *error) {
+    uint64_t start = smaller_of(store->base_size, old_base_size);
+    uint64_t end = smaller_of(larger_of(store->base_size, old_base_size), store->size);
+    for (uint64_t number = start / PAGE_BYTES; start < end && number < pages_in(end); number++)
+        if (!changes_include(&store->pages, number) &&
+            !changes_put_original_back(&store->pages, number, error))
             return false;
-    }
-    return store->file.size == store->size || image_file_resize(&store->file, store->size, &error);
+    return store->file.size == store->size || image_file_resize(&store->file, store->size, error);
+}
+
+static bool is_whole_page(void *context, NumberedBlob page) {
+    (void)context;
+    return page.blob->length == PAGE_BYTES;
 }
 
 static void load_changes(Store *store, StateStream *stream) {
-    uint64_t size = state_number(stream, 0, LARGEST_STORE);
+    Error ignored;
+    uint64_t size = state_number(stream, 0, LARGEST_STORE), old_base_size = store->base_size;
     uint64_t base_size = state_number(stream, 0, smaller_of(size, store->opened_size));
-    BlobTable pages = blob_table_load(stream, (size + PAGE_BYTES - 1) / PAGE_BYTES);
-    VECTOR_FOR_EACH (page, &pages)
-        stream->failed |= page->blob->length != PAGE_BYTES;
-    if (stream->failed) {
-        blob_table_free(&pages);
+    stream->failed = stream->failed || !keep_base_from(store, base_size, &ignored);
+    PieceTable pages = changes_load(&store->pages, stream, pages_in(size), is_whole_page, NULL);
+    if (stream->failed)
         return;
-    }
-    Store old = *store;
     store->size = size;
     store->base_size = base_size;
-    store->pages = pages;
-    if (store->file.writable && !rewrite_file(store, &old))
-        stream->failed = true;
-    blob_table_free(&old.pages);
+    stream->failed = !changes_adopt(&store->pages, pages, &ignored) ||
+                     (store->file.writable && !finish_file(store, old_base_size, &ignored));
 }
 
 void store_state(Store *store, StateStream *stream) {
@@ -248,5 +289,5 @@ void store_state(Store *store, StateStream *stream) {
     }
     STATE(stream, store->size);
     STATE(stream, store->base_size);
-    blob_table_save(&store->pages, stream);
+    changes_save(&store->pages, stream);
 }

@@ -4,8 +4,8 @@
 
 #include "base/bytes.h"
 #include "base/hints.h"
-#include "devices/media/blob_table.h"
 #include "devices/media/cckd.h"
+#include "devices/media/changes.h"
 #include "devices/media/ckd.h"
 
 #define CACHE_SLOTS 509
@@ -18,11 +18,12 @@ struct Volume {
     uint64_t revision;
     VolumeWatcher watcher;
     Buffer loading;
-    BlobTable changes;               // with history: every track written since the open
-    BlobTable originals;             // what those replaced in a file
-    BlobTable settled;               // with no image: the tracks that did not begin empty
+    Changes changes;                 // with history: every track written since the open
+    PieceTable settled;              // with no image: the tracks that did not begin empty
     NumberedBlob cache[CACHE_SLOTS]; // tracks as the image has them now
 };
+
+static void follow_file(Volume *volume);
 
 static Volume *new_volume(const char *name, DiskGeometry geometry) {
     Volume *volume = NEW(Volume);
@@ -59,6 +60,8 @@ static Volume *volume_on(DiskImage *image, const char *name, StoreOptions option
     volume->read_only =
         options.read_only || (store_is_read_only(image->store) && !options.discard_writes);
     volume->has_history = !volume->writes_to_file || options.keep_history;
+    if (volume->writes_to_file)
+        follow_file(volume);
     return volume;
 }
 
@@ -108,9 +111,8 @@ void volume_close(Volume *volume) {
         volume->image->close(volume->image);
     for (size_t i = 0; i < CACHE_SLOTS; i++)
         blob_release(volume->cache[i].blob);
-    blob_table_free(&volume->changes);
-    blob_table_free(&volume->originals);
-    blob_table_free(&volume->settled);
+    changes_free(&volume->changes);
+    piece_table_free(&volume->settled);
     buffer_free(&volume->loading);
     free(volume->name);
     free(volume);
@@ -184,7 +186,7 @@ static void remember(Volume *volume, unsigned number, const Buffer *track) {
 }
 
 // A write then need not read the file, but will compare these bytes, which have lain long unused.
-static void remember_change(Volume *volume, unsigned number, Blob *track) {
+static void remember_copy(Volume *volume, unsigned number, Blob *track) {
     emptied_slot(volume, number)->blob = blob_retain(track);
     for (size_t at = 0; at < track->length; at += CACHE_LINE)
         __builtin_prefetch(track->bytes + at);
@@ -201,11 +203,16 @@ static bool is_on_volume(const Volume *volume, unsigned number, Error *error) {
                      number / volume->geometry.model->heads);
 }
 
+static const Buffer *load_blank(Volume *volume, unsigned number) {
+    unsigned heads = volume->geometry.model->heads;
+    track_format(&volume->loading, number / heads, number % heads);
+    return &volume->loading;
+}
+
 static NOINLINE bool load_track(Volume *volume, unsigned number, Error *error) {
     Buffer *track = &volume->loading;
-    unsigned heads = volume->geometry.model->heads;
     if (!volume->image)
-        track_format(track, number / heads, number % heads);
+        load_blank(volume, number);
     else if (!volume->image->read(volume->image, number, track, error) ||
              !(track->length = checked_length(volume, number, track->bytes, track->length, error)))
         return blame_track(volume, number, error);
@@ -213,24 +220,31 @@ static NOINLINE bool load_track(Volume *volume, unsigned number, Error *error) {
     return true;
 }
 
+static Blob *read_from_image(void *context, uint64_t number, Error *error) {
+    Volume *volume = context;
+    if (!remembered(volume, number) && !load_track(volume, number, error))
+        return NULL;
+    return blob_retain(remembered(volume, number));
+}
+
+static Blob *held_in_memory(const Volume *volume, unsigned number) {
+    Blob *changed = changes_get(&volume->changes, number);
+    const Piece *settled = changed ? NULL : piece_table_get(&volume->settled, number);
+    return settled ? settled->bytes : changed;
+}
+
 Blob *volume_share_track(Volume *volume, unsigned number, Error *error) {
     if (!is_on_volume(volume, number, error))
         return NULL;
-    // A file that is written always has the present contents, and so has its cache.
-    Blob *track = volume->writes_to_file ? remembered(volume, number) : NULL;
-    if (!track) {
-        track = blob_table_get(&volume->changes, number);
-        if (track && volume->writes_to_file)
-            remember_change(volume, number, track);
-    }
+    Blob *track = blob_retain(held_in_memory(volume, number));
     if (!track)
-        track = blob_table_get(&volume->settled, number);
-    if (!track && (remembered(volume, number) || load_track(volume, number, error)))
-        track = remembered(volume, number);
+        track = read_from_image(volume, number, error);
+    else if (volume->writes_to_file && track != remembered(volume, number))
+        remember_copy(volume, number, track);
     if (track && volume->watcher.track_read)
         volume->watcher.track_read(volume->watcher.context, number,
                                    &(Buffer){track->bytes, track->length, 0});
-    return blob_retain(track);
+    return track;
 }
 
 bool volume_read_numbered(Volume *volume, unsigned number, Buffer *track, Error *error) {
@@ -243,22 +257,8 @@ bool volume_read_numbered(Volume *volume, unsigned number, Buffer *track, Error 
     return true;
 }
 
-static bool keep_original(Volume *volume, unsigned number, Error *error) {
-    if (!volume->has_history || blob_table_get(&volume->changes, number) ||
-        blob_table_get(&volume->originals, number))
-        return true;
-    Blob *track = volume_share_track(volume, number, error);
-    if (track)
-        *blob_table_place(&volume->originals, number) = track;
-    return track != NULL;
-}
-
 static bool write_to_file(Volume *volume, unsigned number, const Buffer *track, Error *error) {
-    if (!keep_original(volume, number, error) ||
-        !volume->image->write(volume->image, number, track, remembered(volume, number), error))
-        return false;
-    remember(volume, number, track);
-    return true;
+    return volume->image->write(volume->image, number, track, remembered(volume, number), error);
 }
 
 bool volume_write_numbered(Volume *volume, unsigned number, const Buffer *track, Error *error) {
@@ -270,13 +270,14 @@ bool volume_write_numbered(Volume *volume, unsigned number, const Buffer *track,
     image.length = checked_length(volume, number, track->bytes, track->length, error);
     if (image.length == 0)
         return blame_track(volume, number, error);
-    if (volume->writes_to_file && !write_to_file(volume, number, &image, error))
-        return false;
-    if (volume->has_history) {
-        Blob **change = blob_table_place(&volume->changes, number);
-        blob_release(*change);
-        *change = volume->writes_to_file ? blob_retain(volume->cache[number % CACHE_SLOTS].blob)
-                                         : blob_create(image.bytes, image.length);
+    if (volume->writes_to_file) {
+        if ((volume->has_history && !changes_prepare_write(&volume->changes, number, error)) ||
+            !write_to_file(volume, number, &image, error))
+            return false;
+        remember(volume, number, &image);
+        changes_offer_copy(&volume->changes, number, remembered(volume, number));
+    } else {
+        changes_put(&volume->changes, number, blob_create(image.bytes, image.length));
     }
     volume->revision++;
     return true;
@@ -301,62 +302,56 @@ bool volume_write_track(Volume *volume, unsigned cylinder, unsigned head, const 
                                  error);
 }
 
-static bool put_back(Volume *volume, unsigned number, Blob *blob) {
-    Error ignored;
-    return write_to_file(volume, number, &(Buffer){blob->bytes, blob->length, 0}, &ignored);
+static bool is_blank(void *context, uint64_t number, const Blob *track) {
+    const Buffer *blank = load_blank(context, number);
+    return track->length == blank->length && memcmp(track->bytes, blank->bytes, blank->length) == 0;
 }
 
-// Takes ownership of `changes`.
-static bool adopt_changes(Volume *volume, BlobTable changes) {
-    bool done = true;
-    if (volume->writes_to_file) {
-        VECTOR_FOR_EACH (old, &volume->changes)
-            if (!blob_table_get(&changes, old->number))
-                done &=
-                    put_back(volume, old->number, blob_table_get(&volume->originals, old->number));
-        VECTOR_FOR_EACH (new, &changes)
-            if (blob_table_get(&volume->changes, new->number) != new->blob)
-                done &= put_back(volume, new->number, new->blob);
-    }
-    blob_table_free(&volume->changes);
-    volume->changes = changes;
+static bool put_back(void *context, uint64_t number, Blob *track, Error *error) {
+    Buffer image = {track->bytes, track->length, 0};
+    if (!write_to_file(context, number, track->length ? &image : load_blank(context, number),
+                       error))
+        return false;
+    emptied_slot(context, number)->blob = track->length ? blob_retain(track) : NULL;
+    return true;
+}
+
+static void follow_file(Volume *volume) {
+    changes_follow_file(&volume->changes,
+                        (ChangedFile){volume, read_from_image, is_blank, put_back});
+}
+
+static bool adopt_changes(Volume *volume, PieceTable changes) {
+    Error ignored;
     volume->revision++;
-    return done;
+    return changes_adopt(&volume->changes, changes, &ignored);
 }
 
 bool volume_revert(Volume *volume) {
-    return volume->has_history && adopt_changes(volume, (BlobTable){0});
+    return volume->has_history && adopt_changes(volume, (PieceTable){0});
 }
 
 void volume_settle(Volume *volume) {
-    volume->settled = volume->changes;
-    volume->changes = (BlobTable){0};
+    volume->settled = volume->changes.present;
+    volume->changes.present = (PieceTable){0};
 }
 
-// A snapshot may come from a damaged file, but a track that we already hold needs no check.
-static bool is_acceptable(Volume *volume, NumberedBlob change) {
+static bool is_sound(void *context, NumberedBlob track) {
     Error ignored;
-    const Blob *blob = change.blob;
-    if (blob_table_get(&volume->changes, change.number) == blob)
-        return true;
-    return blob->length &&
-           checked_length(volume, change.number, blob->bytes, blob->length, &ignored) ==
-               blob->length &&
-           (!volume->writes_to_file || keep_original(volume, change.number, &ignored));
+    size_t length = track.blob->length;
+    return length &&
+           checked_length(context, track.number, track.blob->bytes, length, &ignored) == length;
 }
 
 void volume_state(Volume *volume, StateStream *stream) {
     if (!state_number(stream, volume->has_history, volume->has_history))
         return;
     if (!stream->loading) {
-        blob_table_save(&volume->changes, stream);
+        changes_save(&volume->changes, stream);
         return;
     }
-    BlobTable changes = blob_table_load(stream, disk_geometry_tracks(volume->geometry));
-    VECTOR_FOR_EACH (change, &changes)
-        stream->failed |= !is_acceptable(volume, *change);
-    if (stream->failed)
-        blob_table_free(&changes);
-    else
+    PieceTable changes = changes_load(&volume->changes, stream,
+                                      disk_geometry_tracks(volume->geometry), is_sound, volume);
+    if (!stream->failed)
         stream->failed = !adopt_changes(volume, changes);
 }

@@ -33,7 +33,7 @@ static void begin(size_t megabytes) {
 
 static void end(void) {
     timeline_free(&timeline);
-    ck_assert_uint_eq(timeline.size, 0);
+    ck_assert_uint_eq(timeline_size(&timeline), 0);
     machine_destroy(machine);
 }
 
@@ -85,15 +85,54 @@ static size_t bytes_held(void) {
     return bytes;
 }
 
-START_TEST(tracks_that_the_disk_has_in_its_cache_count_towards_the_limit) {
+// Once all are overwritten, each checkpoint but the first needs its own version of every track.
+START_TEST(overwritten_tracks_count_towards_the_limit) {
     begin(8);
+    size_t tracks = 0;
     for (int turn = 1; turn <= TURNS; turn++) {
         write_every_track(turn);
+        tracks = (timeline.checkpoints.count - 1) * CYLINDERS * HEADS * RECORD_LENGTH;
+        ck_assert_uint_le(bytes_held() + tracks, timeline_size(&timeline));
+        ck_assert_uint_le(timeline_size(&timeline) + timeline.stash.cached, timeline.limit);
         take_after(1000);
-        ck_assert_uint_le(bytes_held(), timeline.size);
-        ck_assert_uint_le(timeline.size, timeline.limit);
     }
-    ck_assert_uint_ge(bytes_held(), timeline.limit / 2);
+    ck_assert_uint_ge(tracks + timeline.stash.cached, timeline.limit / 2);
+    end();
+}
+
+START_TEST(thinning_leaves_room_in_memory_for_the_next_interval) {
+    begin(16);
+    for (int turn = 1; turn <= TURNS; turn++) {
+        write_every_track(turn);
+        ck_assert_uint_eq(timeline.stash.in_file, 0);
+        take_after(1000);
+    }
+    ck_assert_uint_lt(timeline.checkpoints.count, TURNS / 2);
+    end();
+}
+
+START_TEST(tracks_that_are_written_once_cost_nothing) {
+    begin(8);
+    write_every_track(1);
+    for (int turn = 1; turn <= TURNS; turn++)
+        take_after(1000);
+    ck_assert_uint_eq(timeline.checkpoints.count, TURNS + 1);
+    ck_assert_uint_lt(timeline_size(&timeline), CYLINDERS * HEADS * RECORD_LENGTH / 2);
+    end();
+}
+
+START_TEST(a_checkpoint_is_due_early_when_much_has_been_overwritten) {
+    begin(8);
+    write_every_track(1);
+    take_after(1000);
+    machine->events.now += 1000;
+    machine->latest_ccw.ordinal += 1000;
+    timeline.interval = timeline.earliest_due = TICKS_NEVER / 2;
+    timeline_look_at_clock(&timeline);
+    ck_assert_uint_eq(timeline.checkpoints.count, 2);
+    write_every_track(2);
+    timeline_look_at_clock(&timeline);
+    ck_assert_uint_eq(timeline.checkpoints.count, 3);
     end();
 }
 
@@ -126,6 +165,9 @@ START_TEST(history_grows_only_with_running_time_but_keeps_the_last_two) {
     end();
 }
 
-TESTS(tracks_that_the_disk_has_in_its_cache_count_towards_the_limit,
+TESTS(overwritten_tracks_count_towards_the_limit,
+      thinning_leaves_room_in_memory_for_the_next_interval,
+      tracks_that_are_written_once_cost_nothing,
+      a_checkpoint_is_due_early_when_much_has_been_overwritten,
       a_few_stores_in_every_page_cost_little,
       history_grows_only_with_running_time_but_keeps_the_last_two)

@@ -1,3 +1,5 @@
+#include <sys/resource.h>
+
 #include "base/file.h"
 #include "base/random.h"
 #include "devices/media/store.h"
@@ -36,11 +38,15 @@ static void change_both(Store *store, Buffer *model, uint64_t *seed) {
     buffer_free(&bytes);
 }
 
-// Random writes, cuts, saves and loads, beside a plain buffer that is treated the same.
-static void follow_a_model(StoreOptions options, uint64_t seed) {
+// Random writes, cuts, saves and loads, beside a plain buffer that is treated the same. The last
+// `stashed` of the four snapshots use a stash.
+static void follow_a_model(StoreOptions options, unsigned stashed, uint64_t seed) {
     const char *path = scratch_path("image");
     Buffer first = {0}, model = {0}, actual = {0}, models[4] = {0};
     SavedState states[4] = {0};
+    Stash stash = {.memory_limit = seed % 2 * 50000, .cache_limit = seed % 3 * 20000};
+    for (unsigned slot = 4 - stashed; slot < 4; slot++)
+        states[slot].stash = &stash;
     fill(&first, 70000, &seed);
     buffer_append(&model, first.bytes, first.length);
     ck_assert(file_write(path, first.bytes, first.length, &error));
@@ -73,19 +79,43 @@ static void follow_a_model(StoreOptions options, uint64_t seed) {
         saved_state_free(&states[slot]);
         buffer_free(&models[slot]);
     }
+    ck_assert_uint_eq(stash.in_memory + stash.in_file, 0);
+    stash_close(&stash);
     buffer_free(&first);
     buffer_free(&model);
     buffer_free(&actual);
 }
 
 START_TEST(a_file_returns_to_any_snapshot) {
-    for (uint64_t seed = 0; seed < 20; seed++)
-        follow_a_model((StoreOptions){.keep_history = true}, seed);
+    for (uint64_t seed = 0; seed < 60; seed++)
+        follow_a_model((StoreOptions){.keep_history = true}, seed / 20 * 2, seed);
 }
 
 START_TEST(discarded_writes_leave_the_file_alone) {
-    for (uint64_t seed = 0; seed < 20; seed++)
-        follow_a_model((StoreOptions){.discard_writes = true}, seed);
+    for (uint64_t seed = 0; seed < 60; seed++)
+        follow_a_model((StoreOptions){.discard_writes = true}, seed / 20 * 2, seed);
+}
+
+START_TEST(a_failed_write_leaves_nothing_in_a_snapshot) {
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){20000, usual.rlim_max});
+    Store *store = store_open(scratch_path("limited"),
+                              (StoreOptions){.create = true, .keep_history = true}, &error);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    static const uint8_t block[40000];
+    ck_assert(store_write(store, 0, "kept", 4, &error));
+    ck_assert(!store_write(store, 4, block, sizeof block, &error));
+    SavedState state = {0};
+    store_state(store, &(StateStream){.saved = &state});
+    ck_assert(store_truncate(store, 0, &error));
+    StateStream stream = {.saved = &state, .loading = true};
+    store_state(store, &stream);
+    char text[5] = "";
+    ck_assert(!stream.failed && store_size(store) == 4 && store_read(store, 0, text, 4, &error));
+    ck_assert_str_eq(text, "kept");
+    saved_state_free(&state);
+    store_close(store);
 }
 
 START_TEST(a_second_writer_is_refused_but_a_reader_is_not) {
@@ -100,4 +130,4 @@ START_TEST(a_second_writer_is_refused_but_a_reader_is_not) {
 }
 
 TESTS(a_file_returns_to_any_snapshot, discarded_writes_leave_the_file_alone,
-      a_second_writer_is_refused_but_a_reader_is_not)
+      a_failed_write_leaves_nothing_in_a_snapshot, a_second_writer_is_refused_but_a_reader_is_not)

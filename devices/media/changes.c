@@ -1,0 +1,241 @@
+// A version that is in `present` is never in a stash, so a history may end before its media do.
+#include "devices/media/changes.h"
+
+#include "base/bytes.h"
+
+// Enough for an ordinary job, which then needs no temporary file.
+#define MEMORY_FOR_ORIGINALS ((size_t)2 << 20)
+#define LEAST_ROOM_FOR_COPIES ((size_t)128 << 10)
+
+#define FOR_EACH_DIFFERENCE(number, table, other, first)                                           \
+    for (uint64_t number = (first);                                                                \
+         ((number) = piece_table_next(table, other, number)) != NO_PIECE; (number)++)
+
+typedef struct {
+    SavedPart part;
+    PieceTable pieces;
+} Snapshot;
+
+void changes_follow_file(Changes *changes, ChangedFile file) {
+    changes->file = file;
+    changes->blank = piece_create(blob_create(NULL, 0));
+    changes->for_originals.memory_limit = MEMORY_FOR_ORIGINALS;
+}
+
+void changes_free(Changes *changes) {
+    piece_table_free(&changes->present);
+    piece_table_free(&changes->originals);
+    piece_release(changes->blank);
+    stash_close(&changes->for_originals);
+}
+
+static bool has_file(const Changes *changes) {
+    return changes->file.read != NULL;
+}
+
+static Blob *read_file(const Changes *changes, uint64_t number, Error *error) {
+    return changes->file.read(changes->file.context, number, error);
+}
+
+Blob *changes_get(const Changes *changes, uint64_t number) {
+    const Piece *piece = piece_table_get(&changes->present, number);
+    return piece ? piece->bytes : NULL;
+}
+
+static void attach(Changes *changes, Piece *piece, Blob *bytes) {
+    piece->bytes = bytes;
+    changes->copied += bytes && has_file(changes) ? bytes->length : 0;
+}
+
+static Blob *detach(Changes *changes, Piece *piece) {
+    Blob *bytes = piece->bytes;
+    piece->bytes = NULL;
+    changes->copied -= bytes && has_file(changes) ? bytes->length : 0;
+    return bytes;
+}
+
+// Afterwards the piece is present, has no bytes, and is in no snapshot.
+static bool vacate(Changes *changes, uint64_t number, Error *error) {
+    Piece *old = piece_table_get(&changes->present, number);
+    if (old && !piece_table_shares(&changes->present, number)) {
+        blob_release(detach(changes, old));
+        return true;
+    }
+    if (old) {
+        Blob *bytes = old->bytes ? detach(changes, old) : read_file(changes, number, error);
+        if (!bytes)
+            return false;
+        old->stashed = stash_put(changes->history, bytes);
+    } else if (!changes_keep_original(changes, number, error)) {
+        return false;
+    }
+    Piece *piece = piece_create(NULL);
+    piece->is_rewritten = old != NULL;
+    piece_table_set(&changes->present, number, piece, changes->history);
+    return true;
+}
+
+void changes_put(Changes *changes, uint64_t number, Blob *piece) {
+    Error impossible;
+    vacate(changes, number, &impossible);
+    piece_table_get(&changes->present, number)->bytes = piece;
+}
+
+uint8_t *changes_edit(Changes *changes, uint64_t number) {
+    if (piece_table_shares(&changes->present, number))
+        changes_put(changes, number, blob_retain(changes_get(changes, number)));
+    return blob_edit(&piece_table_get(&changes->present, number)->bytes);
+}
+
+bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
+    return vacate(changes, number, error);
+}
+
+bool changes_keep_original(Changes *changes, uint64_t number, Error *error) {
+    if (!has_file(changes) || piece_table_get(&changes->originals, number))
+        return true;
+    Blob *bytes = read_file(changes, number, error);
+    if (!bytes)
+        return false;
+    Piece *original = changes->blank;
+    if (changes->file.is_blank(changes->file.context, number, bytes)) {
+        original->references++;
+        blob_release(bytes);
+    } else {
+        original = piece_create(NULL);
+        original->stashed = stash_put(&changes->for_originals, bytes);
+    }
+    piece_table_set(&changes->originals, number, original, NULL);
+    return true;
+}
+
+static bool write_file(const Changes *changes, uint64_t number, Blob *bytes, Error *error) {
+    return changes->file.write(changes->file.context, number, bytes, error);
+}
+
+bool changes_put_original_back(Changes *changes, uint64_t number, Error *error) {
+    const Piece *original = piece_table_get(&changes->originals, number);
+    if (!original)
+        return true;
+    Blob *bytes =
+        original->bytes ? blob_retain(original->bytes) : stashed_get(&original->stashed, error);
+    bool done = bytes && write_file(changes, number, bytes, error);
+    blob_release(bytes);
+    return done;
+}
+
+void changes_offer_copy(Changes *changes, uint64_t number, Blob *bytes) {
+    Piece *piece = piece_table_get(&changes->present, number);
+    if (piece && piece->is_rewritten && changes->copied + bytes->length <= changes->copy_limit)
+        attach(changes, piece, blob_retain(bytes));
+}
+
+bool changes_drop_from(Changes *changes, uint64_t first, Error *error) {
+    FOR_EACH_DIFFERENCE (number, &changes->present, NULL, first)
+        if (!vacate(changes, number, error))
+            return false;
+    FOR_EACH_DIFFERENCE (number, &changes->present, NULL, first)
+        piece_table_set(&changes->present, number, NULL, changes->history);
+    return true;
+}
+
+// The copies stay, so that one such snapshot shares with the next what did not change.
+static void save_contents(Changes *changes, StateStream *stream) {
+    Error unreadable;
+    BlobTable contents = {0};
+    FOR_EACH_DIFFERENCE (number, &changes->present, NULL, 0) {
+        Piece *piece = piece_table_get(&changes->present, number);
+        if (!piece->bytes && has_file(changes))
+            attach(changes, piece, read_file(changes, number, &unreadable));
+        stream->failed |= !piece->bytes;
+        VECTOR_PUSH(&contents, (NumberedBlob){number, piece->bytes});
+    }
+    blob_table_save(&contents, stream);
+    VECTOR_FREE(&contents);
+}
+
+// Until the next snapshot they may grow by a quarter.
+static void reserve_room_for_copies(Changes *changes) {
+    Stash *history = changes->history;
+    size_t left = history->cache_limit - smaller_of(history->cached, history->cache_limit);
+    changes->copy_limit = smaller_of(changes->copied / 4 * 5 + LEAST_ROOM_FOR_COPIES, left);
+    history->cached += changes->copy_limit;
+    FOR_EACH_DIFFERENCE (number, &changes->present, NULL, 0) {
+        if (changes->copied <= changes->copy_limit)
+            break;
+        blob_release(detach(changes, piece_table_get(&changes->present, number)));
+    }
+}
+
+static void free_snapshot(SavedPart *part) {
+    piece_table_free(&((Snapshot *)part)->pieces);
+    free(part);
+}
+
+void changes_save(Changes *changes, StateStream *stream) {
+    if (!stream->saved->stash) {
+        save_contents(changes, stream);
+        return;
+    }
+    changes->history = stream->saved->stash;
+    if (has_file(changes))
+        reserve_room_for_copies(changes);
+    Snapshot *snapshot = NEW(Snapshot);
+    snapshot->pieces = piece_table_copy(&changes->present);
+    snapshot->part = (SavedPart){
+        free_snapshot, sizeof *snapshot + snapshot->pieces.groups.capacity * sizeof(void *)};
+    state_part(stream, &snapshot->part);
+}
+
+PieceTable changes_load(Changes *changes, StateStream *stream, uint64_t limit,
+                        bool (*is_sound)(void *context, NumberedBlob piece), void *context) {
+    PieceTable wanted = {0};
+    if (stream->saved->stash) {
+        const Snapshot *snapshot = (const Snapshot *)state_part(stream, NULL);
+        return snapshot ? piece_table_copy(&snapshot->pieces) : wanted;
+    }
+    BlobTable contents = blob_table_load(stream, limit);
+    VECTOR_FOR_EACH (entry, &contents) {
+        Piece *piece = piece_table_get(&changes->present, entry->number);
+        if (piece && piece->bytes == entry->blob) {
+            piece->references++;
+        } else {
+            stream->failed |= !is_sound(context, *entry);
+            piece = piece_create(blob_retain(entry->blob));
+        }
+        piece_table_set(&wanted, entry->number, piece, NULL);
+    }
+    blob_table_free(&contents);
+    if (stream->failed)
+        piece_table_free(&wanted);
+    return wanted;
+}
+
+static bool bring_in(Changes *changes, uint64_t number, Error *error) {
+    Piece *piece = piece_table_get(&changes->present, number);
+    if (!piece)
+        return changes_put_original_back(changes, number, error);
+    Blob *bytes = piece->bytes ? piece->bytes : stashed_get(&piece->stashed, error);
+    bool is_from_history = piece->stashed.stash != NULL;
+    stashed_drop(&piece->stashed);
+    attach(changes, piece, bytes);
+    bool done = bytes && (!has_file(changes) || write_file(changes, number, bytes, error));
+    if (done && is_from_history && changes->copied > changes->copy_limit)
+        blob_release(detach(changes, piece));
+    return done;
+}
+
+bool changes_adopt(Changes *changes, PieceTable wanted, Error *error) {
+    FOR_EACH_DIFFERENCE (number, &changes->present, &wanted, 0)
+        if (!vacate(changes, number, error)) {
+            piece_table_free(&wanted);
+            return false;
+        }
+    PieceTable old = changes->present;
+    changes->present = wanted;
+    bool done = true;
+    FOR_EACH_DIFFERENCE (number, &old, &wanted, 0)
+        done &= bring_in(changes, number, error);
+    piece_table_free(&old);
+    return done;
+}

@@ -1,0 +1,87 @@
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/random.h"
+#include "base/stash.h"
+#include "tests/support/unit.h"
+
+static Error error;
+
+static Blob *sample(uint64_t seed, size_t length) {
+    Blob *blob = blob_create(NULL, length);
+    for (size_t i = 0; i < length; i++)
+        blob->bytes[i] = (uint8_t)random_next(&seed);
+    return blob;
+}
+
+static void check_and_drop(Stashed *item, uint64_t seed, size_t length) {
+    Blob *expected = sample(seed, length), *actual = stashed_get(item, &error);
+    ck_assert_uint_eq(actual->length, length);
+    ck_assert(memcmp(actual->bytes, expected->bytes, length) == 0);
+    blob_release(actual);
+    blob_release(expected);
+    stashed_drop(item);
+}
+
+START_TEST(what_is_over_the_limit_goes_to_a_file_whose_room_is_used_again) {
+    enum {
+        HELD = 20,
+        SHORTEST = 3500,
+        LONGEST = 4500,
+    };
+    Stash stash = {.memory_limit = 20000};
+    Stashed items[HELD];
+    for (unsigned turn = 0; turn < 51 * HELD; turn++) {
+        size_t length = SHORTEST + turn % HELD * (LONGEST - SHORTEST) / HELD;
+        if (turn >= HELD)
+            check_and_drop(&items[turn % HELD], turn - HELD, length);
+        if (turn < 50 * HELD)
+            items[turn % HELD] = stash_put(&stash, sample(turn, length));
+        ck_assert_uint_le(stash.in_memory, stash.memory_limit + (size_t)HELD * 100);
+    }
+    ck_assert_uint_eq(stash.in_memory + stash.in_file, 0);
+    struct stat status;
+    ck_assert_int_eq(fstat(stash.descriptor, &status), 0);
+    ck_assert(status.st_size > HELD * SHORTEST / 2 && status.st_size < 2L * HELD * LONGEST);
+    stash_close(&stash);
+}
+
+START_TEST(what_the_file_cannot_take_stays_in_memory) {
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){25000, usual.rlim_max});
+    Stash stash = {0};
+    Stashed items[4], huge = stash_put(&stash, sample(9, 100000));
+    for (unsigned i = 0; i < 4; i++)
+        items[i] = stash_put(&stash, sample(i, 10000));
+    setrlimit(RLIMIT_FSIZE, &usual);
+    ck_assert_uint_eq(stash.in_file, 20000);
+    for (unsigned i = 0; i < 4; i++)
+        check_and_drop(&items[i], i, 10000);
+    check_and_drop(&huge, 9, 100000);
+    stash_close(&stash);
+}
+
+static void stash_one_item_under(const char *folder) {
+    setenv("TMPDIR", folder, 1);
+    Stash stash = {0};
+    Stashed item = stash_put(&stash, sample(1, 1000));
+    ck_assert_uint_eq(stash.in_file, 1000);
+    check_and_drop(&item, 1, 1000);
+    stash_close(&stash);
+    unsetenv("TMPDIR");
+}
+
+START_TEST(the_file_leaves_no_name_behind_and_does_without_its_folder) {
+    const char *folder = scratch_path("temporary");
+    stash_one_item_under(folder);
+    ck_assert_int_eq(mkdir(folder, 0700), 0);
+    stash_one_item_under(folder);
+    ck_assert_int_eq(rmdir(folder), 0);
+}
+
+TESTS(what_is_over_the_limit_goes_to_a_file_whose_room_is_used_again,
+      what_the_file_cannot_take_stays_in_memory,
+      the_file_leaves_no_name_behind_and_does_without_its_folder)
