@@ -1,28 +1,16 @@
 // Bytes that are put aside for a history: in memory up to a limit, and beyond it in a temporary
-// file that has no name. A zeroed stash is empty, and has no room in memory.
+// file. A zeroed stash is empty, and has no room in memory.
 #pragma once
 
 #include "base/blob.h"
-#include "base/vector.h"
-
-enum {
-    STASH_UNIT = 1024, // the file's room is given out in multiples of this
-    STASH_MOST_UNITS = 64,
-};
+#include "base/spill_file.h"
 
 typedef struct {
     size_t memory_limit;
     size_t in_memory, in_file;  // the bytes that it holds now
     size_t cached, cache_limit; // memory that media reserve at each snapshot, to be quicker
     size_t added;               // since its owner last cleared this
-    enum {
-        STASH_FILE_UNTRIED,
-        STASH_FILE_OPEN,
-        STASH_FILE_UNAVAILABLE
-    } file;
-    int descriptor;
-    uint64_t file_end, file_limit;
-    VECTOR(uint64_t) gaps[STASH_MOST_UNITS]; // offsets, by size
+    SpillFile file;
 } Stash;
 
 // A zeroed one holds nothing.

@@ -3,8 +3,6 @@
 
 #include "base/bytes.h"
 
-// Enough for an ordinary job, which then needs no temporary file.
-#define MEMORY_FOR_ORIGINALS ((size_t)2 << 20)
 #define LEAST_ROOM_FOR_COPIES ((size_t)128 << 10)
 
 #define FOR_EACH_DIFFERENCE(number, table, other, first)                                           \
@@ -19,7 +17,6 @@ typedef struct {
 void changes_follow_file(Changes *changes, ChangedFile file) {
     changes->file = file;
     changes->blank = piece_create(blob_create(NULL, 0));
-    changes->for_originals.memory_limit = MEMORY_FOR_ORIGINALS;
 }
 
 void changes_free(Changes *changes) {

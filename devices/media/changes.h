@@ -20,7 +20,7 @@ typedef struct {
     PieceTable present;
     PieceTable originals; // what the file held when it was opened
     Piece *blank;
-    Stash for_originals;
+    Stash for_originals;       // with no room in memory, since they are seldom wanted
     Stash *history;            // of the snapshots that share `present`
     size_t copied, copy_limit; // bytes in `present` that are also in the file
 } Changes;

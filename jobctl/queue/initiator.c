@@ -2,12 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "base/text.h"
+#include "base/thread.h"
 #include "jobctl/replay/player.h"
 #include "machine/card_text.h"
 #include "machine/clock.h"
@@ -21,8 +21,7 @@ struct Initiator {
     uint64_t output_limit;
     Ticks opened; // by the host's clock
     int ended[2]; // a pipe
-    pthread_t thread;
-    bool has_thread;
+    Thread thread;
     volatile sig_atomic_t stop;
 
     // The thread's alone, until it is joined.
@@ -174,8 +173,7 @@ void initiator_close(Initiator *initiator) {
     if (!initiator)
         return;
     initiator_cancel(initiator);
-    if (initiator->has_thread)
-        pthread_join(initiator->thread, NULL);
+    thread_join(&initiator->thread);
     data_sets_free(&initiator->sets);
     player_close(&initiator->player);
     for (int end = 0; end < 2 && initiator->ended[end] >= 0; end++)
@@ -196,14 +194,7 @@ void initiator_start(Initiator *initiator, const Job *job, Buffer deck) {
     initiator->job = *job;
     initiator->deck = deck;
     initiator->stop = false;
-    // Signals are for the thread that waits.
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    initiator->has_thread = pthread_create(&initiator->thread, NULL, run_job, initiator) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (!initiator->has_thread)
-        run_job(initiator);
+    thread_start(&initiator->thread, run_job, initiator);
 }
 
 void initiator_cancel(Initiator *initiator) {
@@ -218,9 +209,7 @@ bool initiator_collect(Initiator *initiator, Job *job, DataSets *sets) {
     char mark;
     if (read(initiator->ended[0], &mark, 1) != 1)
         return false;
-    if (initiator->has_thread)
-        pthread_join(initiator->thread, NULL);
-    initiator->has_thread = false;
+    thread_join(&initiator->thread);
     *job = initiator->job;
     *sets = initiator->sets;
     initiator->sets = (DataSets){0};

@@ -27,58 +27,60 @@ static void check_and_drop(Stashed *item, uint64_t seed, size_t length) {
 
 START_TEST(what_is_over_the_limit_goes_to_a_file_whose_room_is_used_again) {
     enum {
-        HELD = 20,
+        HELD = 400,
         SHORTEST = 3500,
         LONGEST = 4500,
     };
     Stash stash = {.memory_limit = 20000};
     Stashed items[HELD];
-    for (unsigned turn = 0; turn < 51 * HELD; turn++) {
+    for (unsigned turn = 0; turn < 6 * HELD; turn++) {
         size_t length = SHORTEST + turn % HELD * (LONGEST - SHORTEST) / HELD;
         if (turn >= HELD)
             check_and_drop(&items[turn % HELD], turn - HELD, length);
-        if (turn < 50 * HELD)
+        if (turn < 5 * HELD)
             items[turn % HELD] = stash_put(&stash, sample(turn, length));
         ck_assert_uint_le(stash.in_memory, stash.memory_limit + (size_t)HELD * 100);
     }
     ck_assert_uint_eq(stash.in_memory + stash.in_file, 0);
     struct stat status;
-    ck_assert_int_eq(fstat(stash.descriptor, &status), 0);
+    ck_assert_int_eq(fstat(stash.file.descriptor, &status), 0);
     ck_assert(status.st_size > HELD * SHORTEST / 2 && status.st_size < 2L * HELD * LONGEST);
     stash_close(&stash);
+}
+
+// Returns how many bytes were not kept in memory.
+static size_t stash_four_batches(void) {
+    enum {
+        LENGTH = SPILL_BATCH / 16
+    };
+    Stash stash = {0};
+    Stashed items[4 * 16], huge = stash_put(&stash, sample(99, 100000));
+    for (unsigned i = 0; i < COUNT_OF(items); i++)
+        items[i] = stash_put(&stash, sample(i, LENGTH));
+    size_t in_file = stash.in_file;
+    for (unsigned i = 0; i < COUNT_OF(items); i++)
+        check_and_drop(&items[i], i, LENGTH);
+    check_and_drop(&huge, 99, 100000);
+    stash_close(&stash);
+    return in_file;
 }
 
 START_TEST(what_the_file_cannot_take_stays_in_memory) {
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){25000, usual.rlim_max});
-    Stash stash = {0};
-    Stashed items[4], huge = stash_put(&stash, sample(9, 100000));
-    for (unsigned i = 0; i < 4; i++)
-        items[i] = stash_put(&stash, sample(i, 10000));
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){SPILL_BATCH + 1000, usual.rlim_max});
+    size_t in_file = stash_four_batches();
     setrlimit(RLIMIT_FSIZE, &usual);
-    ck_assert_uint_eq(stash.in_file, 20000);
-    for (unsigned i = 0; i < 4; i++)
-        check_and_drop(&items[i], i, 10000);
-    check_and_drop(&huge, 9, 100000);
-    stash_close(&stash);
-}
-
-static void stash_one_item_under(const char *folder) {
-    setenv("TMPDIR", folder, 1);
-    Stash stash = {0};
-    Stashed item = stash_put(&stash, sample(1, 1000));
-    ck_assert_uint_eq(stash.in_file, 1000);
-    check_and_drop(&item, 1, 1000);
-    stash_close(&stash);
-    unsetenv("TMPDIR");
+    ck_assert_uint_eq(in_file, (size_t)3 * SPILL_BATCH); // one written, and two that wait
 }
 
 START_TEST(the_file_leaves_no_name_behind_and_does_without_its_folder) {
     const char *folder = scratch_path("temporary");
-    stash_one_item_under(folder);
+    setenv("TMPDIR", folder, 1);
+    ck_assert_uint_eq(stash_four_batches(), (size_t)4 * SPILL_BATCH);
     ck_assert_int_eq(mkdir(folder, 0700), 0);
-    stash_one_item_under(folder);
+    ck_assert_uint_eq(stash_four_batches(), (size_t)4 * SPILL_BATCH);
+    unsetenv("TMPDIR");
     ck_assert_int_eq(rmdir(folder), 0);
 }
 
