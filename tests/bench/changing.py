@@ -1,5 +1,6 @@
 """Guests that do nothing but change things, for ever: the worst cases for the debugger's checkpoints."""
 
+import harness
 import standalone
 from timing import command
 
@@ -18,7 +19,7 @@ NEXT     ST    3,0(,4)
 LIMITS   DC    A(4096,0,{stride},{last})
          END
 """
-# Gives each track of a 3330 one full record, which differs from one pass to the next.
+# Gives each track one full record, which differs from one pass to the next.
 FORMATTER = """\
          START 0
          USING *,0
@@ -40,23 +41,83 @@ HEAD     STH   5,COUNT+2
 WRITTEN  CLC   X'44'(2),=X'0C00'
          BNE   1
          LA    5,1(,5)
-         CH    5,=H'19'
+         CH    5,=H'{heads}'
          BL    HEAD
          LA    4,1(,4)
          CH    4,=H'{cylinders}'
          BNH   CYLINDER
-         B     AGAIN
+         C     3,=F'{passes}'
+         BNE   AGAIN
+         LPSW  DONE
          LTORG
 FORMAT   CCW   X'07',PLACE,X'40',6
          CCW   X'31',PLACE+2,X'40',5
          CCW   X'08',*-8,0,1
-         CCW   X'1D',COUNT,0,8+13000
+         CCW   X'1D',COUNT,0,8+{length}
 WAIT     DC    X'FE020000',A(0)
+DONE     DC    X'00020000',A(0)
 PLACE    DC    XL8'00'
-COUNT    DC    H'0,0,256,13000'
+COUNT    DC    H'0,0,256,{length}'
 DATA     DC    F'0'
          END
 """
+TAPE_WRITER = """\
+         START 0
+         USING *,0
+         DC    A(0,AGAIN)
+         DS    64X
+         DC    A(WRITE)
+         DS    44X
+         DC    A(0,WRITTEN)
+         DS    1920X
+AGAIN    LA    3,1(,3)
+         ST    3,DATA
+         SIO   X'180'
+         LPSW  WAIT
+WRITTEN  CLC   X'44'(2),=X'0C00'
+         BNE   1
+         C     3,=F'{blocks}'
+         BNE   AGAIN
+         LPSW  DONE
+         LTORG
+WRITE    CCW   X'01',DATA,0,{length}
+WAIT     DC    X'FE020000',A(0)
+DONE     DC    X'00020000',A(0)
+DATA     DC    F'0'
+         END
+"""
+# A million records of 80 bytes, in blocks of 50.
+FILE_JOB = """\
+// JOB FILL
+// ASSGN SYS010,X'192'
+// DLBL FILE,'WORK.FILE',0
+// EXTENT SYS010,WORK01,1,0,38,7000
+// OPTION LINK,NOLIST,NOXREF,NODECK
+// EXEC ASSEMBLY
+FILL     CSECT
+         BALR  12,0
+         USING *,12
+         OPEN  FILE
+         L     3,RECORDS
+NEXT     ST    3,RECORD
+         PUT   FILE,RECORD
+         BCT   3,NEXT
+         CLOSE FILE
+         EOJ
+         LTORG
+FILE     DTFSD DEVADDR=SYS010,DEVICE=3330,TYPEFLE=OUTPUT,WORKA=YES,    X
+               RECFORM=FIXBLK,RECSIZE=80,BLKSIZE=4008,IOAREA1=BLOCK
+RECORDS  DC    F'1000000'
+RECORD   DC    CL80' '
+BLOCK    DS    CL4008
+         END   FILL
+/*
+// EXEC LNKEDT
+// EXEC
+/&
+"""
+TRACKS = {"3330": {"heads": 19, "length": 13000}, "3350": {"heads": 30, "length": 19000}}
+TAPE_BLOCK = 4000
 READER = "000C 3505 kernel.deck ebcdic"
 
 
@@ -71,7 +132,23 @@ def storer(folder, megabytes, stride):
     return [f"MAINSIZE {megabytes}", READER]
 
 
-def formatter(folder, cylinders):
-    punch(folder, FORMATTER.format(cylinders=cylinders))
-    command(folder, "dasdinit", "work.ckd", "3330", "WORK01", cylinders + 1)
-    return [READER, "0190 3330 work.ckd"]
+def formatter(folder, cylinders, model="3330", in_file=True, passes=0):
+    """With no `passes` it never ends."""
+    punch(folder, FORMATTER.format(cylinders=cylinders, passes=passes, **TRACKS[model]))
+    if not in_file:
+        return [READER, f"0190 {model} scratch"]
+    command(folder, "dasdinit", "work.ckd", model, "WORK01", cylinders + 1)
+    return [READER, f"0190 {model} work.ckd"]
+
+
+def file_job(folder):
+    """Returns the options that run it."""
+    (folder / "fill.jcl").write_text(FILE_JOB)
+    command(folder, harness.EMULATOR, "dasd", "init", "work.ckd", "3330", "--volser", "WORK01")
+    return ["--ipl", "0190", "--device", "0192 3330 work.ckd", "fill.jcl"]
+
+
+def tape_writer(folder, megabytes):
+    punch(folder, TAPE_WRITER.format(length=TAPE_BLOCK, blocks=megabytes * 10 ** 6 // TAPE_BLOCK))
+    command(folder, harness.EMULATOR, "tape", "init", "work.aws")
+    return [READER, "0180 3420 work.aws"]

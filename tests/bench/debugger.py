@@ -18,10 +18,10 @@ import time
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "support"))
 
 import harness  # noqa: E402
-from changing import formatter, storer  # noqa: E402
+from changing import file_job, formatter, storer, tape_writer  # noqa: E402
 from decks import listing_job  # noqa: E402
 from kernel import TURNS, Kernel  # noqa: E402
-from timing import await_end, configure  # noqa: E402
+from timing import await_end, configure, megabytes  # noqa: E402
 
 # How many times its usual length each runs for.
 KERNELS = {"integer": 8, "sort": 8, "decimal": 8, "supervisor": 6, "paging": 3, "cards": 16, "reading": 4, "writing": 6}
@@ -33,9 +33,17 @@ CHANGERS = {
     "all of 16 MB": (functools.partial(storer, megabytes=16, stride=8), 500_000_000),
     "30 cylinders": (functools.partial(formatter, cylinders=30), 40_000_000),
     "400 cylinders": (functools.partial(formatter, cylinders=400), 25_000_000),
+    "a whole 3350": (functools.partial(formatter, cylinders=550, model="3350"), 25_000_000),
+    "a scratch 3350": (functools.partial(formatter, cylinders=550, model="3350", in_file=False), 60_000_000),
 }
 LONG_RUN = 20
-ONE_PASS_OF_400_CYLINDERS = 400 * 19 * 4 * 50
+# Each writes its medium once, and ends.
+FILLERS = {
+    "DOS/VS, 80 MB file": file_job,
+    "a 3350": lambda folder: from_cards(folder, formatter(folder, 550, "3350", passes=1)),
+    "400 MB of tape": lambda folder: from_cards(folder, tape_writer(folder, 400)),
+}
+ALL_CORES = os.sched_getaffinity(0)
 
 
 def from_cards(folder, statements):
@@ -49,6 +57,7 @@ class Debugged:
         self.process = subprocess.Popen(
             [harness.EMULATOR, *from_cards(folder, statements), "--debug", "--limit", "0"],
             cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self.peak_megabytes = 0
 
     def status(self, name):
         return pathlib.Path(f"/proc/{self.process.pid}/{name}").read_text()
@@ -59,20 +68,20 @@ class Debugged:
         self.process.stdin.flush()
         self.said = "".join(iter(self.process.stdout.readline, "done\n"))
         time.sleep(0.01)  # the count is brought up to date when the process sleeps
+        # An image that is mapped is the host's cache, and is there without the debugger too.
+        own = megabytes(self.process, "VmHWM") - megabytes(self.process, "RssFile")
+        self.peak_megabytes = max(self.peak_megabytes, own)
         return (int(self.status("schedstat").split()[0]) - before) / 1e9
-
-    def peak_megabytes(self):
-        return int(re.search(r"VmHWM:\s*(\d+)", self.status("status"))[1]) / 1024
 
     def close(self):
         self.process.communicate("quit\n", timeout=60)
 
 
-def start(folder, arguments, limit):
+def start(folder, arguments, limit, command="continue"):
     process = subprocess.Popen(
         ["timeout", "-k", "5", "600", harness.EMULATOR, *arguments, "--limit", str(limit)],
         cwd=folder, text=True, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-    process.stdin.write("continue\n")
+    process.stdin.write(f"{command}\n")
     process.stdin.close()
     return process
 
@@ -83,18 +92,45 @@ def seconds_used(process, limit):
     return seconds
 
 
-def pair(folder, arguments, limit):
+def pair(folder, arguments, limit, command="continue"):
     """The CPU times of a plain run and a debugged one. They share a core, so both meet the same load."""
     with tempfile.TemporaryDirectory(dir=folder.parent) as copies:
         places = {option: shutil.copytree(folder, f"{copies}/{option}") for option in ("--batch", "--debug")}
-        processes = [start(place, [*arguments, option], limit) for option, place in places.items()]
+        processes = [start(place, [*arguments, option], limit, command) for option, place in places.items()]
         return [seconds_used(process, limit) for process in processes]
 
 
-def overhead(folder, arguments, limit, repeat):
-    pairs = [pair(folder, arguments, limit) for _ in range(repeat)]
+def pair_in_turn(folder, arguments):
+    """The elapsed times of the same two runs, each with the host to itself."""
+    times = []
+    for option in "--batch", "--debug":
+        began = time.perf_counter()
+        seconds_used(start(folder, [*arguments, option], 0), 0)
+        times.append(time.perf_counter() - began)
+    return times
+
+
+def cost_of(pairs):
     cost = statistics.median(debugged / alone for alone, debugged in pairs) - 1
     return f"{100 * cost:+8.1f}% of{statistics.median(alone for alone, _ in pairs):6.2f} s"
+
+
+def overhead(folder, arguments, limit, repeat, command="continue"):
+    return cost_of([pair(folder, arguments, limit, command) for _ in range(repeat)])
+
+
+def use_one_core():
+    os.sched_setaffinity(0, {max(ALL_CORES)})
+
+
+def filling(folder, arguments, repeat):
+    over_nothing = overhead(folder, arguments, 0, repeat)
+    seconds_used(start(folder, [*arguments, "--batch"], 0), 0)
+    over_data = overhead(folder, arguments, 0, repeat)
+    os.sched_setaffinity(0, ALL_CORES)
+    elapsed = cost_of([pair_in_turn(folder, arguments) for _ in range(8 * repeat)])
+    use_one_core()
+    return over_nothing, over_data, elapsed
 
 
 def going_back(folder, statements, instructions=10 ** 9):
@@ -110,7 +146,7 @@ def going_back(folder, statements, instructions=10 ** 9):
     successive = max(machine.seconds(f"back {instructions // 1000 + 3}") for _ in range(30))
     far = machine.seconds(f"back {instructions // 2}")
     result = "".join(f"{1000 * seconds:10.0f}ms" for seconds in (single, successive, far))
-    result += f"{machine.peak_megabytes():10.0f}MB"
+    result += f"{machine.peak_megabytes:10.0f}MB"
     machine.close()
     return result
 
@@ -129,20 +165,22 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--repeat", type=int, default=5, help="pairs of runs; the median counts")
     repeat = parser.parse_args().repeat
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    use_one_core()
     with tempfile.TemporaryDirectory(prefix="s370emu-bench-") as name:
         folder = pathlib.Path(name) / "guest"
         print("The cost of --debug in CPU time")
         (emptied(folder) / "list.jcl").write_text(listing_job("CARD\n" * 100_000))
         row("a DOS/VS job", overhead(folder, ["--ipl", "0190", "list.jcl"], 0, repeat))
+        row("  by step", overhead(folder, ["--ipl", "0190", "list.jcl"], 50_000_000, repeat, "step 1g"))
         for kernel, length in KERNELS.items():
             statements = Kernel(emptied(folder), kernel, TURNS[kernel] * length).statements
             row(kernel, overhead(folder, from_cards(folder, statements), 0, repeat))
         for guest, (build, limit) in CHANGERS.items():
             arguments = from_cards(folder, build(emptied(folder)))
             row(guest, *(overhead(folder, arguments, limit * length, repeat) for length in (LONG_RUN, 1)))
-        arguments = from_cards(folder, formatter(emptied(folder), 400))
-        row("  only once", overhead(folder, arguments, ONE_PASS_OF_400_CYLINDERS, repeat))
+        print("\nWriting once: to an empty medium, over old data, and that again in elapsed time")
+        for guest, build in FILLERS.items():
+            row(guest, *filling(folder, build(emptied(folder)), repeat))
         print("\nAfter a billion instructions, or four million of those that only format tracks")
         row("", f"{'back':>12}{'30 of 0.1%':>12}{'half':>12}{'peak RSS':>12}")
         for kernel in "integer", "sort":

@@ -15,7 +15,11 @@ import tempfile
 import time
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-EMULATOR = os.path.abspath(os.environ.get("S370EMU", ROOT / "build" / "s370emu"))
+sys.path.insert(0, str(ROOT / "tests" / "support"))
+
+from harness import EMULATOR  # noqa: E402
+from timing import megabytes  # noqa: E402
+
 FEW, ROUNDS = 100, 25
 
 
@@ -46,11 +50,6 @@ def server(spool):
             process.wait()
 
 
-def peak_megabytes(process):
-    status = pathlib.Path(f"/proc/{process.pid}/status").read_text()
-    return int(status.split("VmHWM:")[1].split()[0]) / 1024
-
-
 def main():
     many = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
     commands = {
@@ -77,8 +76,8 @@ def main():
                 print(f"{name:40}{few * 1000:8.1f}{full * 1000:8.1f}{full / few:8.1f}")
             timed(large, "queue", "alter", "--all", "--class", "R")
             draining, _ = timed(large, "queue", "wait", "--all")
-            print(f"\nall of them run in {draining:.1f} s; peak memory {peak_megabytes(large_server):.0f} MB, "
-                  f"against {peak_megabytes(small_server):.0f} MB with {FEW}")
+            print(f"\nall of them run in {draining:.1f} s; peak memory {megabytes(large_server, 'VmHWM'):.0f} MB, "
+                  f"against {megabytes(small_server, 'VmHWM'):.0f} MB with {FEW}")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Running either emulator, and what that costs."""
 
 import os
+import pathlib
 import resource
 import subprocess
 import sys
@@ -23,6 +24,12 @@ def await_end(process):
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     return usage.ru_utime + usage.ru_stime, errors
+
+
+def megabytes(process, field):
+    """One of the sizes that Linux gives for a running process, such as VmHWM."""
+    status = pathlib.Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.split(f"{field}:")[1].split()[0]) / 1024
 
 
 def command(folder, *arguments):
