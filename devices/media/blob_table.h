@@ -1,5 +1,5 @@
-// Numbered pieces of an image, such as pages or tracks, which snapshots share. A zeroed table is
-// empty.
+// Numbered pieces of an image, such as pages or tracks, as a snapshot that may go to a file lists
+// them. A zeroed table is empty.
 #pragma once
 
 #include "base/state.h"

@@ -145,10 +145,10 @@ static void save_contents(Changes *changes, StateStream *stream) {
         if (!piece->bytes && has_file(changes))
             attach(changes, piece, read_file(changes, number, &unreadable));
         stream->failed |= !piece->bytes;
-        VECTOR_PUSH(&contents, (NumberedBlob){number, piece->bytes});
+        *blob_table_place(&contents, number) = blob_retain(piece->bytes);
     }
     blob_table_save(&contents, stream);
-    VECTOR_FREE(&contents);
+    blob_table_free(&contents);
 }
 
 // Until the next snapshot they may grow by a quarter.

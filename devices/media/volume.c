@@ -236,7 +236,7 @@ static Blob *held_in_memory(const Volume *volume, unsigned number) {
 Blob *volume_share_track(Volume *volume, unsigned number, Error *error) {
     if (!is_on_volume(volume, number, error))
         return NULL;
-    Blob *track = blob_retain(held_in_memory(volume, number));
+    Blob *track = volume->has_history ? blob_retain(held_in_memory(volume, number)) : NULL;
     if (!track)
         track = read_from_image(volume, number, error);
     else if (volume->writes_to_file && track != remembered(volume, number))
@@ -275,7 +275,8 @@ bool volume_write_numbered(Volume *volume, unsigned number, const Buffer *track,
             !write_to_file(volume, number, &image, error))
             return false;
         remember(volume, number, &image);
-        changes_offer_copy(&volume->changes, number, remembered(volume, number));
+        if (volume->has_history)
+            changes_offer_copy(&volume->changes, number, remembered(volume, number));
     } else {
         changes_put(&volume->changes, number, blob_create(image.bytes, image.length));
     }

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
+#include "devices/media/blob_table.h"
 #include "tests/disks/sample_tracks.h"
 #include "tests/support/unit.h"
 
@@ -148,7 +149,20 @@ START_TEST(a_snapshot_fails_if_the_file_has_lost_what_was_written) {
     volume_close(volume);
 }
 
-TESTS(a_volume_returns_to_any_snapshot_wherever_its_history_lies,
+START_TEST(a_table_of_blobs_keeps_them_in_order) {
+    BlobTable table = {0};
+    for (size_t i = 0; i < 7; i++)
+        *blob_table_place(&table, i * 3 % 7 * 2) = blob_create(NULL, i * 3 % 7);
+    blob_table_drop_from(&table, 9);
+    for (size_t number = 0; number < 14; number++) {
+        const Blob *blob = blob_table_get(&table, number);
+        ck_assert(number % 2 || number >= 9 ? !blob : blob->length == number / 2);
+    }
+    blob_table_free(&table);
+}
+
+TESTS(a_table_of_blobs_keeps_them_in_order,
+      a_volume_returns_to_any_snapshot_wherever_its_history_lies,
       a_track_is_copied_only_when_a_snapshot_would_lose_it,
       whole_snapshots_of_a_file_share_what_did_not_change,
       a_snapshot_fails_if_the_file_has_lost_what_was_written)
