@@ -4,14 +4,15 @@
 
 // The first entry whose number is not below `number`.
 static size_t position_of(const BlobTable *table, uint64_t number) {
-    for (size_t at = table->last_placed; at <= table->last_placed + 1 && at < table->count; at++)
-        if (table->items[at].number == number)
-            return at;
-    size_t low = 0, span = table->count;
-    // No branch depends on the numbers, since the host could not foresee it.
-    for (; span > 1; span -= span / 2)
-        low += table->items[low + span / 2 - 1].number < number ? span / 2 : 0;
-    return low + (span && table->items[low].number < number);
+    size_t low = 0, high = table->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (table->items[middle].number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 Blob *blob_table_get(const BlobTable *table, uint64_t number) {
@@ -27,7 +28,6 @@ Blob **blob_table_place(BlobTable *table, uint64_t number) {
                 (table->count - 1 - at) * sizeof(NumberedBlob));
         table->items[at] = (NumberedBlob){.number = number};
     }
-    table->last_placed = at;
     return &table->items[at].blob;
 }
 

@@ -9,12 +9,8 @@ typedef struct {
     Blob *blob;
 } NumberedBlob;
 
-// A vector, in order of number.
-typedef struct {
-    NumberedBlob *items;
-    size_t count, capacity;
-    size_t last_placed; // the search starts here, since most media are written in order
-} BlobTable;
+// In order of number.
+typedef VECTOR(NumberedBlob) BlobTable;
 
 // NULL if absent.
 Blob *blob_table_get(const BlobTable *table, uint64_t number);
