@@ -52,7 +52,7 @@ static Blob *detach(Changes *changes, Piece *piece) {
 }
 
 // Afterwards the piece is present, has no bytes, and is in no snapshot.
-static bool vacate(Changes *changes, uint64_t number, Error *error) {
+bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
     Piece *old = piece_table_get(&changes->present, number);
     if (old && !piece_table_shares(&changes->present, number)) {
         blob_release(detach(changes, old));
@@ -74,7 +74,7 @@ static bool vacate(Changes *changes, uint64_t number, Error *error) {
 
 void changes_put(Changes *changes, uint64_t number, Blob *piece) {
     Error impossible;
-    vacate(changes, number, &impossible);
+    changes_prepare_write(changes, number, &impossible);
     piece_table_get(&changes->present, number)->bytes = piece;
 }
 
@@ -82,10 +82,6 @@ uint8_t *changes_edit(Changes *changes, uint64_t number) {
     if (piece_table_shares(&changes->present, number))
         changes_put(changes, number, blob_retain(changes_get(changes, number)));
     return blob_edit(&piece_table_get(&changes->present, number)->bytes);
-}
-
-bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
-    return vacate(changes, number, error);
 }
 
 bool changes_keep_original(Changes *changes, uint64_t number, Error *error) {
@@ -129,7 +125,7 @@ void changes_offer_copy(Changes *changes, uint64_t number, Blob *bytes) {
 
 bool changes_drop_from(Changes *changes, uint64_t first, Error *error) {
     FOR_EACH_DIFFERENCE (number, &changes->present, NULL, first)
-        if (!vacate(changes, number, error))
+        if (!changes_prepare_write(changes, number, error))
             return false;
     FOR_EACH_DIFFERENCE (number, &changes->present, NULL, first)
         piece_table_set(&changes->present, number, NULL, changes->history);
@@ -224,7 +220,7 @@ static bool bring_in(Changes *changes, uint64_t number, Error *error) {
 
 bool changes_adopt(Changes *changes, PieceTable wanted, Error *error) {
     FOR_EACH_DIFFERENCE (number, &changes->present, &wanted, 0)
-        if (!vacate(changes, number, error)) {
+        if (!changes_prepare_write(changes, number, error)) {
             piece_table_free(&wanted);
             return false;
         }
