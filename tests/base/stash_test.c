@@ -1,5 +1,4 @@
 #include <string.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -48,7 +47,7 @@ START_TEST(what_is_over_the_limit_goes_to_a_file_whose_room_is_used_again) {
     stash_close(&stash);
 }
 
-// Returns how many bytes were not kept in memory.
+// Returns how many bytes the file took, with those in its batches.
 static size_t stash_four_batches(void) {
     enum {
         LENGTH = SPILL_BATCH / 16
@@ -66,11 +65,9 @@ static size_t stash_four_batches(void) {
 }
 
 START_TEST(what_the_file_cannot_take_stays_in_memory) {
-    struct rlimit usual;
-    getrlimit(RLIMIT_FSIZE, &usual);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){SPILL_BATCH + 1000, usual.rlim_max});
+    uint64_t usual = limit_file_size(SPILL_BATCH + 1000);
     size_t in_file = stash_four_batches();
-    setrlimit(RLIMIT_FSIZE, &usual);
+    limit_file_size(usual);
     ck_assert_uint_eq(in_file, (size_t)3 * SPILL_BATCH); // one written, and two that wait
 }
 

@@ -1,7 +1,6 @@
 // Nothing is lost to a kill or a full disk.
 #include <signal.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -168,11 +167,9 @@ START_TEST(an_image_cut_off_beneath_its_writer_is_no_crash) {
 START_TEST(a_full_disk_fails_the_write_and_spoils_nothing) {
     const char *path = scratch_path("full");
     create_image(path, 2, VOLUME_ZLIB);
-    struct rlimit usual;
-    getrlimit(RLIMIT_FSIZE, &usual);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){20000, usual.rlim_max});
+    uint64_t usual = limit_file_size(20000);
     Volume *volume = volume_open(path, (StoreOptions){0}, &error);
-    setrlimit(RLIMIT_FSIZE, &usual);
+    limit_file_size(usual);
     unsigned written = 0;
     while (write_sample(volume, written, written + 1, &error))
         written++;

@@ -1,5 +1,3 @@
-#include <sys/resource.h>
-
 #include "base/file.h"
 #include "base/random.h"
 #include "devices/media/store.h"
@@ -97,12 +95,10 @@ START_TEST(discarded_writes_leave_the_file_alone) {
 }
 
 START_TEST(a_failed_write_leaves_nothing_in_a_snapshot) {
-    struct rlimit usual;
-    getrlimit(RLIMIT_FSIZE, &usual);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){20000, usual.rlim_max});
+    uint64_t usual = limit_file_size(20000);
     Store *store = store_open(scratch_path("limited"),
                               (StoreOptions){.create = true, .keep_history = true}, &error);
-    setrlimit(RLIMIT_FSIZE, &usual);
+    limit_file_size(usual);
     static const uint8_t block[40000];
     ck_assert(store_write(store, 0, "kept", 4, &error));
     ck_assert(!store_write(store, 4, block, sizeof block, &error));

@@ -1,7 +1,6 @@
 // Tape drives and their images.
 #include <signal.h>
 #include <stdio.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -158,14 +157,12 @@ START_TEST(a_scratch_tape_has_labels_and_an_end) {
 }
 
 START_TEST(a_full_host_disk_is_an_equipment_check_and_one_notice) {
-    struct rlimit limit;
-    getrlimit(RLIMIT_FSIZE, &limit);
     const char *path = make_file("full.aws", "", 0);
     Rig *rig = rig_create();
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){1000, limit.rlim_max});
+    uint64_t usual = limit_file_size(1000);
     Error error;
     Device *tape = rig_try_device(rig, DEVICE_TAPE, 0x3420, path, &error);
-    setrlimit(RLIMIT_FSIZE, &limit);
+    limit_file_size(usual);
     channels_attach(rig->channels, tape);
     write_text(rig, tape, "SAFE");
     for (int i = 0; i < 2; i++)

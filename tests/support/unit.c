@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 static char scratch_folder[] = "/tmp/s370emu-test-XXXXXX";
 
@@ -14,6 +15,15 @@ const char *scratch_path(const char *name) {
     char *path = paths[next++ % COUNT_OF(paths)];
     snprintf(path, PATH_MAX, "%s/%s", scratch_folder, name);
     return path;
+}
+
+uint64_t limit_file_size(uint64_t bytes) {
+    struct rlimit old;
+    // An assertion that passes writes to Check's own file, which the limit might not allow.
+    if (getrlimit(RLIMIT_FSIZE, &old) != 0 ||
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){bytes, old.rlim_max}) != 0)
+        ck_abort_msg("cannot limit the size of files");
+    return old.rlim_cur;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
