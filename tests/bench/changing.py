@@ -1,4 +1,4 @@
-"""Guests that do nothing but change things, for ever: the worst cases for the debugger's checkpoints."""
+"""Guests that do nothing but change things: the worst cases for the debugger's checkpoints."""
 
 import harness
 import standalone
