@@ -16,14 +16,11 @@ typedef struct {
 
 void changes_follow_file(Changes *changes, ChangedFile file) {
     changes->file = file;
-    changes->blank = piece_create(blob_create(NULL, 0));
 }
 
 void changes_free(Changes *changes) {
     piece_table_free(&changes->present);
-    piece_table_free(&changes->originals);
-    piece_release(changes->blank);
-    stash_close(&changes->for_originals);
+    originals_free(&changes->originals);
 }
 
 static bool has_file(const Changes *changes) {
@@ -52,7 +49,7 @@ static Blob *detach(Changes *changes, Piece *piece) {
 }
 
 // Afterwards the piece is present, has no bytes, and is in no snapshot.
-bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
+static bool leave_to_snapshots(Changes *changes, uint64_t number, Error *error) {
     Piece *old = piece_table_get(&changes->present, number);
     if (old && !piece_table_shares(&changes->present, number)) {
         blob_release(detach(changes, old));
@@ -63,13 +60,16 @@ bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
         if (!bytes)
             return false;
         old->stashed = stash_put(changes->history, bytes);
-    } else if (!changes_keep_original(changes, number, error)) {
-        return false;
     }
     Piece *piece = piece_create(NULL);
     piece->is_rewritten = old != NULL;
     piece_table_set(&changes->present, number, piece, changes->history);
     return true;
+}
+
+bool changes_prepare_write(Changes *changes, uint64_t number, Error *error) {
+    return changes_keep_original(changes, number, error) &&
+           leave_to_snapshots(changes, number, error);
 }
 
 void changes_put(Changes *changes, uint64_t number, Blob *piece) {
@@ -85,20 +85,17 @@ uint8_t *changes_edit(Changes *changes, uint64_t number) {
 }
 
 bool changes_keep_original(Changes *changes, uint64_t number, Error *error) {
-    if (!has_file(changes) || piece_table_get(&changes->originals, number))
+    if (!has_file(changes))
+        return true;
+    originals_note_file(&changes->originals, number, NULL);
+    if (originals_include(&changes->originals, number))
         return true;
     Blob *bytes = read_file(changes, number, error);
     if (!bytes)
         return false;
-    Piece *original = changes->blank;
-    if (changes->file.is_blank(changes->file.context, number, bytes)) {
-        original->references++;
-        blob_release(bytes);
-    } else {
-        original = piece_create(NULL);
-        original->stashed = stash_put(&changes->for_originals, bytes);
-    }
-    piece_table_set(&changes->originals, number, original, NULL);
+    bool is_blank = changes->file.is_blank(changes->file.context, number, bytes);
+    originals_add(&changes->originals, number, is_blank ? NULL : blob_retain(bytes));
+    blob_release(bytes);
     return true;
 }
 
@@ -107,17 +104,16 @@ static bool write_file(const Changes *changes, uint64_t number, Blob *bytes, Err
 }
 
 bool changes_put_original_back(Changes *changes, uint64_t number, Error *error) {
-    const Piece *original = piece_table_get(&changes->originals, number);
-    if (!original)
+    if (!originals_include(&changes->originals, number))
         return true;
-    Blob *bytes =
-        original->bytes ? blob_retain(original->bytes) : stashed_get(&original->stashed, error);
+    Blob *bytes = originals_get(&changes->originals, number, error);
     bool done = bytes && write_file(changes, number, bytes, error);
     blob_release(bytes);
     return done;
 }
 
 void changes_offer_copy(Changes *changes, uint64_t number, Blob *bytes) {
+    originals_note_file(&changes->originals, number, bytes);
     Piece *piece = piece_table_get(&changes->present, number);
     if (piece && piece->is_rewritten && changes->copied + bytes->length <= changes->copy_limit)
         attach(changes, piece, blob_retain(bytes));
@@ -219,11 +215,14 @@ static bool bring_in(Changes *changes, uint64_t number, Error *error) {
 }
 
 bool changes_adopt(Changes *changes, PieceTable wanted, Error *error) {
-    FOR_EACH_DIFFERENCE (number, &changes->present, &wanted, 0)
-        if (!changes_prepare_write(changes, number, error)) {
+    FOR_EACH_DIFFERENCE (number, &changes->present, &wanted, 0) {
+        bool wants_original = !piece_table_get(&wanted, number);
+        if (!(wants_original ? leave_to_snapshots : changes_prepare_write)(changes, number,
+                                                                           error)) {
             piece_table_free(&wanted);
             return false;
         }
+    }
     PieceTable old = changes->present;
     changes->present = wanted;
     bool done = true;

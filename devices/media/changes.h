@@ -5,7 +5,7 @@
 
 #include "base/state.h"
 #include "devices/media/blob_table.h"
-#include "devices/media/piece_table.h"
+#include "devices/media/originals.h"
 
 typedef struct {
     void *context;
@@ -18,9 +18,7 @@ typedef struct {
 typedef struct {
     ChangedFile file;
     PieceTable present;
-    PieceTable originals; // what the file held when it was opened
-    Piece *blank;
-    Stash for_originals;       // with no room in memory, since they are seldom wanted
+    Originals originals;
     Stash *history;            // of the snapshots that share `present`
     size_t copied, copy_limit; // bytes in `present` that are also in the file
 } Changes;
@@ -45,8 +43,8 @@ bool changes_prepare_write(Changes *changes, uint64_t number, Error *error);
 // Before an unchanged piece is cut off, and to undo that.
 bool changes_keep_original(Changes *changes, uint64_t number, Error *error);
 bool changes_put_original_back(Changes *changes, uint64_t number, Error *error);
-// After a write. A piece that is rewritten again and again is kept while there is room: not having
-// to read it again pays for keeping its old versions.
+// After a write, with all that the piece now holds. One that is rewritten again and again is kept
+// while there is room: not having to read it again pays for keeping its old versions.
 void changes_offer_copy(Changes *changes, uint64_t number, Blob *bytes);
 
 // The pieces from `first` on no longer count as changed. It comes before a file is cut.

@@ -39,11 +39,14 @@ static void assert_holds(Volume *volume, const Generations *expected) {
             ck_abort_msg("track %u is not of generation %u", number, expected->of[number]);
 }
 
-static void write_some(Volume *volume, Generations *model, uint64_t *seed) {
+static void write_some(Volume *volume, Generations *model, const Generations *original,
+                       uint64_t *seed) {
     unsigned first = random_below(seed, TRACKS), stride = 1 + random_below(seed, 3) * 254;
     for (unsigned i = random_below(seed, 70); i > 0; i--) {
         unsigned number = (first + i * stride) % TRACKS;
         model->of[number] = random_below(seed, 6) ? (uint32_t)random_below(seed, 1000) : 0;
+        if (original && random_below(seed, 3) == 0)
+            model->of[number] = original->of[number];
         ck_assert(write_sample(volume, number, model->of[number], &error));
     }
 }
@@ -55,7 +58,7 @@ static void follow_a_model(VolumeFormat format, StoreOptions options, Stash stas
     create_image(path, CYLINDERS, format);
     Volume *volume = must_open(path, NULL, (StoreOptions){0});
     for (int i = 0; i < 8; i++)
-        write_some(volume, &first, &seed);
+        write_some(volume, &first, NULL, &seed);
     volume_close(volume);
     volume = must_open(path, NULL, options);
     Generations model = first;
@@ -72,7 +75,7 @@ static void follow_a_model(VolumeFormat format, StoreOptions options, Stash stas
             assert_holds(volume, &model);
             volume_close(file);
         } else {
-            write_some(volume, &model, &seed);
+            write_some(volume, &model, &first, &seed);
         }
     }
     for (int slot = 0; slot < SLOTS; slot++)

@@ -1,0 +1,52 @@
+#include "devices/media/originals.h"
+
+#include <string.h>
+
+static void settle(Originals *originals, const RecentOriginal *recent) {
+    if (recent->is_in_file_again) {
+        piece_table_set(&originals->pieces, recent->number, NULL, NULL);
+    } else if (recent->piece) {
+        recent->piece->stashed = stash_put(&originals->stash, recent->piece->bytes);
+        recent->piece->bytes = NULL;
+    }
+}
+
+static Piece *shared_blank(Originals *originals) {
+    if (!originals->blank)
+        originals->blank = piece_create(blob_create(NULL, 0));
+    originals->blank->references++;
+    return originals->blank;
+}
+
+void originals_add(Originals *originals, uint64_t number, Blob *bytes) {
+    Piece *piece = bytes ? piece_create(bytes) : shared_blank(originals);
+    piece_table_set(&originals->pieces, number, piece, NULL);
+    if (!bytes)
+        return;
+    RecentOriginal *place = &originals->recent[originals->oldest++ % RECENT_ORIGINALS];
+    settle(originals, place);
+    *place = (RecentOriginal){.piece = piece, .number = number};
+}
+
+static bool are_equal(const Blob *one, const Blob *other) {
+    return one->length == other->length && memcmp(one->bytes, other->bytes, one->length) == 0;
+}
+
+void originals_note_file(Originals *originals, uint64_t number, const Blob *bytes) {
+    for (size_t i = 0; i < RECENT_ORIGINALS; i++) {
+        RecentOriginal *recent = &originals->recent[i];
+        if (recent->number == number && recent->piece)
+            recent->is_in_file_again = bytes && are_equal(bytes, recent->piece->bytes);
+    }
+}
+
+Blob *originals_get(const Originals *originals, uint64_t number, Error *error) {
+    const Piece *piece = piece_table_get(&originals->pieces, number);
+    return piece->bytes ? blob_retain(piece->bytes) : stashed_get(&piece->stashed, error);
+}
+
+void originals_free(Originals *originals) {
+    piece_table_free(&originals->pieces);
+    piece_release(originals->blank);
+    stash_close(&originals->stash);
+}
