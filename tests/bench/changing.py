@@ -19,7 +19,7 @@ NEXT     ST    3,0(,4)
 LIMITS   DC    A(4096,0,{stride},{last})
          END
 """
-# Gives each track one full record, which differs from one pass to the next.
+# Gives each track one full record, whose first word differs from one pass to the next.
 FORMATTER = """\
          START 0
          USING *,0
@@ -58,7 +58,7 @@ WAIT     DC    X'FE020000',A(0)
 DONE     DC    X'00020000',A(0)
 PLACE    DC    XL8'00'
 COUNT    DC    H'0,0,256,{length}'
-DATA     DC    F'0'
+DATA     DC    {length}X'{filler:02X}'
          END
 """
 TAPE_WRITER = """\
@@ -83,7 +83,7 @@ WRITTEN  CLC   X'44'(2),=X'0C00'
 WRITE    CCW   X'01',DATA,0,{length}
 WAIT     DC    X'FE020000',A(0)
 DONE     DC    X'00020000',A(0)
-DATA     DC    F'0'
+DATA     DC    {length}X'{filler:02X}'
          END
 """
 # A million records of 80 bytes, in blocks of 50.
@@ -108,7 +108,7 @@ NEXT     ST    3,RECORD
 FILE     DTFSD DEVADDR=SYS010,DEVICE=3330,TYPEFLE=OUTPUT,WORKA=YES,    X
                RECFORM=FIXBLK,RECSIZE=80,BLKSIZE=4008,IOAREA1=BLOCK
 RECORDS  DC    F'1000000'
-RECORD   DC    CL80' '
+RECORD   DC    80X'{filler:02X}'
 BLOCK    DS    CL4008
          END   FILL
 /*
@@ -132,23 +132,26 @@ def storer(folder, megabytes, stride):
     return [f"MAINSIZE {megabytes}", READER]
 
 
-def formatter(folder, cylinders, model="3330", in_file=True, passes=0):
-    """With no `passes` it never ends."""
-    punch(folder, FORMATTER.format(cylinders=cylinders, passes=passes, **TRACKS[model]))
+def formatter(folder, cylinders, model="3330", in_file=True, passes=0, filler=0):
+    """With no `passes` it never ends. Like those below, it leaves a medium that is already there."""
+    punch(folder, FORMATTER.format(cylinders=cylinders, passes=passes, filler=filler, **TRACKS[model]))
     if not in_file:
         return [READER, f"0190 {model} scratch"]
-    command(folder, "dasdinit", "work.ckd", model, "WORK01", cylinders + 1)
+    if not (folder / "work.ckd").exists():
+        command(folder, "dasdinit", "work.ckd", model, "WORK01", cylinders + 1)
     return [READER, f"0190 {model} work.ckd"]
 
 
-def file_job(folder):
+def file_job(folder, filler=0):
     """Returns the options that run it."""
-    (folder / "fill.jcl").write_text(FILE_JOB)
-    command(folder, harness.EMULATOR, "dasd", "init", "work.ckd", "3330", "--volser", "WORK01")
+    (folder / "fill.jcl").write_text(FILE_JOB.format(filler=filler))
+    if not (folder / "work.ckd").exists():
+        command(folder, harness.EMULATOR, "dasd", "init", "work.ckd", "3330", "--volser", "WORK01")
     return ["--ipl", "0190", "--device", "0192 3330 work.ckd", "fill.jcl"]
 
 
-def tape_writer(folder, megabytes):
-    punch(folder, TAPE_WRITER.format(length=TAPE_BLOCK, blocks=megabytes * 10 ** 6 // TAPE_BLOCK))
-    command(folder, harness.EMULATOR, "tape", "init", "work.aws")
+def tape_writer(folder, megabytes, filler=0):
+    punch(folder, TAPE_WRITER.format(length=TAPE_BLOCK, blocks=megabytes * 10 ** 6 // TAPE_BLOCK, filler=filler))
+    if not (folder / "work.aws").exists():
+        command(folder, harness.EMULATOR, "tape", "init", "work.aws")
     return [READER, "0180 3420 work.aws"]

@@ -37,11 +37,11 @@ CHANGERS = {
     "a scratch 3350": (functools.partial(formatter, cylinders=550, model="3350", in_file=False), 60_000_000),
 }
 LONG_RUN = 20
-# Each writes its medium once, and ends.
+# Each fills its medium once, with bytes of the given value, and ends.
 FILLERS = {
     "DOS/VS, 80 MB file": file_job,
-    "a 3350": lambda folder: from_cards(folder, formatter(folder, 550, "3350", passes=1)),
-    "400 MB of tape": lambda folder: from_cards(folder, tape_writer(folder, 400)),
+    "a 3350": lambda folder, filler: from_cards(folder, formatter(folder, 550, "3350", passes=1, filler=filler)),
+    "400 MB of tape": lambda folder, filler: from_cards(folder, tape_writer(folder, 400, filler)),
 }
 ALL_CORES = os.sched_getaffinity(0)
 
@@ -100,10 +100,11 @@ def pair(folder, arguments, limit, command="continue"):
         return [seconds_used(process, limit) for process in processes]
 
 
-def pair_in_turn(folder, arguments):
-    """The elapsed times of the same two runs, each with the host to itself."""
+def pair_in_turn(folder, build):
+    """The elapsed times of the same two runs, each with the host to itself and changing every byte."""
     times = []
-    for option in "--batch", "--debug":
+    for option, filler in ("--batch", 2), ("--debug", 1):
+        arguments = build(folder, filler)
         began = time.perf_counter()
         seconds_used(start(folder, [*arguments, option], 0), 0)
         times.append(time.perf_counter() - began)
@@ -123,14 +124,15 @@ def use_one_core():
     os.sched_setaffinity(0, {max(ALL_CORES)})
 
 
-def filling(folder, arguments, repeat):
+def filling(folder, build, repeat):
+    arguments = build(folder, 1)
     over_nothing = overhead(folder, arguments, 0, repeat)
     seconds_used(start(folder, [*arguments, "--batch"], 0), 0)
-    over_data = overhead(folder, arguments, 0, repeat)
+    over_same, over_other = (overhead(folder, build(folder, filler), 0, repeat) for filler in (1, 2))
     os.sched_setaffinity(0, ALL_CORES)
-    elapsed = cost_of([pair_in_turn(folder, arguments) for _ in range(8 * repeat)])
+    elapsed = cost_of([pair_in_turn(folder, build) for _ in range(8 * repeat)])
     use_one_core()
-    return over_nothing, over_data, elapsed
+    return over_nothing, over_same, over_other, elapsed
 
 
 def going_back(folder, statements, instructions=10 ** 9):
@@ -178,9 +180,9 @@ def main():
         for guest, (build, limit) in CHANGERS.items():
             arguments = from_cards(folder, build(emptied(folder)))
             row(guest, *(overhead(folder, arguments, limit * length, repeat) for length in (LONG_RUN, 1)))
-        print("\nWriting once: to an empty medium, over old data, and that again in elapsed time")
+        print("\nWriting once: to an empty medium, over the same data, over other data, and that in elapsed time")
         for guest, build in FILLERS.items():
-            row(guest, *filling(folder, build(emptied(folder)), repeat))
+            row(guest, *filling(emptied(folder), build, repeat))
         print("\nAfter a billion instructions, or four million of those that only format tracks")
         row("", f"{'back':>12}{'30 of 0.1%':>12}{'half':>12}{'peak RSS':>12}")
         for kernel in "integer", "sort":
