@@ -23,7 +23,7 @@ void originals_add(Originals *originals, uint64_t number, Blob *bytes) {
     piece_table_set(&originals->pieces, number, piece, NULL);
     if (!bytes)
         return;
-    RecentOriginal *place = &originals->recent[originals->oldest++ % RECENT_ORIGINALS];
+    RecentOriginal *place = &originals->recent[number % RECENT_ORIGINALS];
     settle(originals, place);
     *place = (RecentOriginal){.piece = piece, .number = number};
 }
@@ -33,11 +33,9 @@ static bool are_equal(const Blob *one, const Blob *other) {
 }
 
 void originals_note_file(Originals *originals, uint64_t number, const Blob *bytes) {
-    for (size_t i = 0; i < RECENT_ORIGINALS; i++) {
-        RecentOriginal *recent = &originals->recent[i];
-        if (recent->number == number && recent->piece)
-            recent->is_in_file_again = bytes && are_equal(bytes, recent->piece->bytes);
-    }
+    RecentOriginal *recent = &originals->recent[number % RECENT_ORIGINALS];
+    if (recent->piece && recent->number == number)
+        recent->is_in_file_again = bytes && are_equal(bytes, recent->piece->bytes);
 }
 
 Blob *originals_get(const Originals *originals, uint64_t number, Error *error) {

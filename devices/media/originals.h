@@ -17,9 +17,8 @@ typedef struct {
     PieceTable pieces;
     Piece *blank;
     // A job that is run again writes what was there, so these wait to see whether they are needed.
-    RecentOriginal recent[RECENT_ORIGINALS];
-    size_t oldest;
-    Stash stash; // with no room in memory, since they are seldom wanted
+    RecentOriginal recent[RECENT_ORIGINALS]; // by the low bits of the number
+    Stash stash;                             // with no room in memory, since they are seldom wanted
 } Originals;
 
 static inline bool originals_include(const Originals *originals, uint64_t number) {
