@@ -216,9 +216,10 @@ static bool bring_in(Changes *changes, uint64_t number, Error *error) {
 
 bool changes_adopt(Changes *changes, PieceTable wanted, Error *error) {
     FOR_EACH_DIFFERENCE (number, &changes->present, &wanted, 0) {
-        bool wants_original = !piece_table_get(&wanted, number);
-        if (!(wants_original ? leave_to_snapshots : changes_prepare_write)(changes, number,
-                                                                           error)) {
+        // An original that is still in the file needs no copy if it is what is wanted.
+        bool is_safe =
+            !piece_table_get(&wanted, number) || changes_keep_original(changes, number, error);
+        if (!is_safe || !leave_to_snapshots(changes, number, error)) {
             piece_table_free(&wanted);
             return false;
         }
