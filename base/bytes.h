@@ -1,6 +1,7 @@
 // Big-endian (guest) and little-endian (some image formats) access to unaligned bytes.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -42,6 +43,11 @@ static inline void store_be24(void *to, uint32_t value) {
     uint8_t *bytes = to;
     bytes[0] = (uint8_t)(value >> 16);
     store_be16(bytes + 1, (uint16_t)value);
+}
+
+static inline bool bytes_are_equal(const void *one, size_t length, const void *other,
+                                   size_t other_length) {
+    return length == other_length && memcmp(one, other, length) == 0;
 }
 
 static inline uint64_t smaller_of(uint64_t a, uint64_t b) {

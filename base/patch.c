@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/bytes.h"
 #include "base/hints.h"
 
 enum {
@@ -49,7 +50,7 @@ static size_t find_pieces(const uint8_t *base, const uint8_t *bytes, size_t leng
 bool patch_update(Blob **patch, const uint8_t *base, const uint8_t *bytes, size_t length) {
     Piece pieces[MOST_PIECES + PIECES_IN_LINE];
     size_t count = find_pieces(base, bytes, length, pieces), size = count * sizeof *pieces;
-    if (*patch && (*patch)->length == size && memcmp((*patch)->bytes, pieces, size) == 0)
+    if (*patch && bytes_are_equal((*patch)->bytes, (*patch)->length, pieces, size))
         return true;
     blob_release(*patch);
     *patch = count && count <= MOST_PIECES ? blob_create(pieces, size) : NULL;

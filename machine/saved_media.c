@@ -84,7 +84,7 @@ static void save_whole_volume(Volume *volume, SavedState *contents) {
     for (unsigned number = 0; number < track_count(volume); number++)
         if (volume_read_numbered(volume, number, &track, &unused) &&
             volume_read_numbered(copy, number, &blank, &unused) &&
-            (track.length != blank.length || memcmp(track.bytes, blank.bytes, track.length) != 0))
+            !bytes_are_equal(track.bytes, track.length, blank.bytes, blank.length))
             volume_write_numbered(copy, number, &track, &unused);
     volume_state(copy, &(StateStream){.saved = contents});
     volume_close(copy);

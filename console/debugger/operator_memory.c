@@ -1,6 +1,6 @@
 #include "console/debugger/operator_memory.h"
 
-#include <string.h>
+#include "base/bytes.h"
 
 void operator_memory_save(const OperatorMemory *memory, SavedState *saved) {
     if (memory->batch && memory->batch->attendant)
@@ -24,8 +24,8 @@ static void note_operator(OperatorMemory *memory) {
     operator_memory_save(memory, &now.state);
     const Buffer *fields = &now.state.fields;
     const Buffer *last = memory->states.count ? &VECTOR_LAST(&memory->states).state.fields : NULL;
-    if (!fields->length || (last && last->length == fields->length &&
-                            memcmp(last->bytes, fields->bytes, fields->length) == 0))
+    if (!fields->length ||
+        (last && bytes_are_equal(last->bytes, last->length, fields->bytes, fields->length)))
         saved_state_free(&now.state);
     else
         VECTOR_PUSH(&memory->states, now);

@@ -65,8 +65,7 @@ static bool store_track(Cckd *cckd, unsigned number, const Buffer *track, int le
     Buffer *stored = &cckd->stored;
     for (unsigned kind = CCKD_END_OF_FILE_TRACK; kind <= CCKD_EMPTY_TRACK; kind++) {
         build_trivial_track(&cckd->image, number, kind, stored);
-        if (stored->length == track->length &&
-            memcmp(stored->bytes, track->bytes, track->length) == 0)
+        if (bytes_are_equal(stored->bytes, stored->length, track->bytes, track->length))
             return cckd_file_put(file, number, NULL, kind, error);
     }
     stored->length = HOME_ADDRESS_SIZE;

@@ -1,6 +1,6 @@
 #include "devices/media/originals.h"
 
-#include <string.h>
+#include "base/bytes.h"
 
 static void settle(Originals *originals, const RecentOriginal *recent) {
     if (recent->is_in_file_again) {
@@ -28,14 +28,13 @@ void originals_add(Originals *originals, uint64_t number, Blob *bytes) {
     *place = (RecentOriginal){.piece = piece, .number = number};
 }
 
-static bool are_equal(const Blob *one, const Blob *other) {
-    return one->length == other->length && memcmp(one->bytes, other->bytes, one->length) == 0;
-}
-
 void originals_note_file(Originals *originals, uint64_t number, const Blob *bytes) {
     RecentOriginal *recent = &originals->recent[number % RECENT_ORIGINALS];
-    if (recent->piece && recent->number == number)
-        recent->is_in_file_again = bytes && are_equal(bytes, recent->piece->bytes);
+    if (!recent->piece || recent->number != number)
+        return;
+    const Blob *original = recent->piece->bytes;
+    recent->is_in_file_again =
+        bytes && bytes_are_equal(bytes->bytes, bytes->length, original->bytes, original->length);
 }
 
 Blob *originals_get(const Originals *originals, uint64_t number, Error *error) {

@@ -305,7 +305,7 @@ bool volume_write_track(Volume *volume, unsigned cylinder, unsigned head, const 
 
 static bool is_blank(void *context, uint64_t number, const Blob *track) {
     const Buffer *blank = load_blank(context, number);
-    return track->length == blank->length && memcmp(track->bytes, blank->bytes, blank->length) == 0;
+    return bytes_are_equal(track->bytes, track->length, blank->bytes, blank->length);
 }
 
 static bool put_back(void *context, uint64_t number, Blob *track, Error *error) {

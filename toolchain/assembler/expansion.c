@@ -1,6 +1,7 @@
 // Runs open code and macro bodies, and records the statements that result.
 #include "toolchain/assembler/expansion.h"
 
+#include "base/bytes.h"
 #include "toolchain/assembler/generation.h"
 
 enum {
@@ -50,8 +51,7 @@ static bool fill_in(Assembler *as, Text *field) {
         return false;
     Buffer result = {0};
     asm_substitute(as, *field, &result);
-    bool changed =
-        result.length != text_length(*field) || memcmp(result.bytes, field->at, result.length) != 0;
+    bool changed = !bytes_are_equal(result.bytes, result.length, field->at, text_length(*field));
     *field = asm_keep(as, text_trimmed(text_in(&result)));
     buffer_free(&result);
     return changed;
